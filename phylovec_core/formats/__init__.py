@@ -1,0 +1,1 @@
+"""Text to trees and networks, and back: one module a format. `reader` finds out which."""

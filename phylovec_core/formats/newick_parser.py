@@ -1,0 +1,238 @@
+"""The parser of one Newick or extended Newick statement, which every bracketed format shares.
+
+statement  node [";"]
+node       ["(" node {"," node} ")"] field        (see `newick_field`)
+
+Nothing recurses, and no part of the text is read more than a fixed number of times.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import compress
+from math import isfinite
+
+from ..errors import FormatError
+from ..tree import leaf_nodes
+from .newick_field import (
+    COMMENT,
+    GAP,
+    QUOTE_MARKS,
+    QUOTED,
+    parse_field,
+    support_in_label,
+)
+from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES, error_at, place
+from .written import Written
+
+_TOKEN = re.compile(
+    rf"([(),])({GAP}(?:(?:{QUOTED})|(?![{QUOTE_MARKS}]))(?:[^(),;\[\]]++|{COMMENT})*+)"
+)
+_PLAIN = re.compile(rf"(?:[^;)\[\]#\s{QUOTE_MARKS}]++|\)(?![^(),;]*+\())*+;")
+_GAP = re.compile(GAP)
+_NOT_MARKS = bytes(set(range(256)) - set(b"(),"))
+_DECIMAL_COMMA = re.compile(r"[0-9]++(?:[eE][-+]?[0-9]++)?")
+_WHOLE_LENGTH = re.compile(r":\s*+-?[0-9]++\Z")
+
+
+class CutOffError(FormatError):
+    """The text ends in the middle of a statement."""
+
+
+@dataclass
+class _Tokens:
+    """The brackets and commas of a statement, and the text that follows each."""
+
+    text: str
+    start: int
+    marks: str
+    fields: list[str]
+    end: int
+    is_plain: bool
+
+    def offset(self, token: int) -> int:
+        return self.start + token + sum(map(len, self.fields[:token]))
+
+    def error(self, token: int, cause: str, shift: int = 0) -> FormatError:
+        return error_at(self.text, self.offset(token) + shift, cause)
+
+
+def parse_statement(text: str, start: int) -> tuple[Written, int]:
+    """Parse from the opening bracket at `start`. Returns the tree and where it ends."""
+    tokens = _tokenize(text, start)
+    parents, sources = _nest(tokens)
+    fields = list(map(tokens.fields.__getitem__, sources))
+    written = Written(parents, locate=lambda node: place(text, tokens.offset(sources[node]) + 1))
+    if not (tokens.is_plain and _fill_plain(written, fields)):
+        _fill(written, fields)
+    _reject_decimal_commas(written, tokens)
+    return written, tokens.end
+
+
+def _tokenize(text: str, start: int) -> _Tokens:
+    if plain := _PLAIN.match(text, start):
+        # Most trees have no quote, comment or space, and can be split without a Python loop.
+        body = text[start : plain.end() - 1]
+        if body.count("(") + body.count(",") >= MAX_NODES_IN_A_TREE:
+            raise error_at(text, start, TOO_MANY_NODES)
+        marks = body.encode().translate(None, _NOT_MARKS).decode()
+        if len(marks) <= 2 * MAX_NODES_IN_A_TREE:
+            fields = body.replace("(", ",").replace(")", ",").split(",")[1:]
+            return _Tokens(text, start, marks, fields, plain.end(), True)
+
+    found: list[str] = []
+    fields, at, depth, nodes = [], start, 0, 1
+    while depth >= 0 and (token := _TOKEN.match(text, at)):
+        mark, field = token.groups()
+        if found and not depth and "\n" in fields[-1]:
+            break
+        found.append(mark)
+        fields.append(field)
+        depth += (mark == "(") - (mark == ")")
+        nodes += mark != ")"
+        if nodes > MAX_NODES_IN_A_TREE:
+            raise error_at(text, start, TOO_MANY_NODES)
+        at = token.end()
+    stop = text[at : at + 1]
+    if not depth and found and (stop != ";" or _holds_a_line_of_prose(fields[-1])):
+        # With no semicolon, the tree ends with its line.
+        kept = fields[-1].split("\n")[0]
+        if kept != fields[-1]:
+            at -= len(fields[-1]) - len(kept)
+            fields[-1], stop = kept, ""
+    if stop not in ("", ";") and depth >= 0:
+        raise _stuck(text, at)
+    if not stop and depth > 0:
+        cause = f"The text ends before this tree does, with {depth} “(” still open. Was it cut off?"
+        raise CutOffError(cause, *place(text, start))
+    return _Tokens(text, start, "".join(found), fields, at + len(stop), False)
+
+
+def _holds_a_line_of_prose(root_field: str) -> bool:
+    """Whether words such as NEXUS's ``end`` stand between a tree and the next semicolon."""
+    return re.search(r"\n[ \t]*+end\s*+\Z", root_field, re.I) is not None
+
+
+def _stuck(text: str, at: int) -> FormatError:
+    """Why no token could be read at this offset."""
+    if text[at] in "(),":
+        gap = _GAP.match(text, at + 1)
+        assert gap is not None
+        at, cause = gap.end(), "This quote is never closed."
+    elif text[at] == "[":
+        cause = "This comment is never closed: a “]” is missing."
+    else:
+        cause = "This “]” closes no comment. A name that holds square brackets needs quotes."
+    kind = FormatError if text.find(";", at) >= 0 else CutOffError
+    return kind(cause, *place(text, at))
+
+
+def _nest(tokens: _Tokens) -> tuple[list[int], list[int]]:
+    """Each node's parent, and the token whose field describes it."""
+    marks, fields = tokens.marks, tokens.fields
+    parents, sources = [-1], [0]
+    current = node = 0  # the innermost open bracket; the last node begun
+    for token, mark in enumerate(marks):
+        if mark == ")":
+            if current < 0:
+                raise tokens.error(token, "This “)” closes no bracket. Is a “(” missing?")
+            sources[current] = token
+            current = parents[current]
+            continue
+        if mark == "(":
+            if token and (marks[token - 1] == ")" or _has_text(fields[token - 1])):
+                cause = "A comma is missing before this “(”. A name that holds one needs quotes."
+                raise tokens.error(token, cause)
+            current = node
+        elif current < 0:
+            raise tokens.error(token, "This comma is outside all brackets. Is a “(” missing?")
+        node += 1
+        parents.append(current)
+        sources.append(token)
+    if current >= 0:
+        raise tokens.error(_last_open(marks), "This “(” is never closed. Is a “)” missing?")
+    return parents, sources
+
+
+def _last_open(marks: str) -> int:
+    opened = []
+    for token, mark in enumerate(marks):
+        if mark == "(":
+            opened.append(token)
+        elif mark == ")":
+            opened.pop()
+    return opened[-1]
+
+
+def _has_text(field: str) -> bool:
+    return bool(field) and not _GAP.fullmatch(field)
+
+
+def _fill_plain(written: Written, fields: list[str]) -> bool:
+    """Fill in fields that are all just ``label:length``, or return False."""
+    labels = [field.partition(":")[0] for field in fields]
+    numbers = [field.partition(":")[2] for field in fields]
+    try:
+        lengths = [float(number) if number else None for number in numbers]
+    except ValueError:
+        return False
+    if "_" in "".join(numbers) or not isfinite(sum(filter(None, lengths))):
+        return False
+    written.labels, written.lengths, written.supports = labels, lengths, [None] * len(fields)
+    for node in set(compress(range(len(labels)), labels)).intersection(written.parents):
+        written.supports[node] = support_in_label(labels[node])
+    return True
+
+
+def _fill(written: Written, fields: list[str]) -> None:
+    inner = set(written.parents)
+    for node, text in enumerate(fields):
+        try:
+            field = parse_field(text, node not in inner)
+        except FormatError as error:
+            raise written.error(node, error.cause) from None
+        written.labels.append(field.label)
+        written.lengths.append(field.length)
+        written.supports.append(field.support)
+        if field.tag:
+            written.tags[node] = field.tag
+        if field.probability is not None:
+            written.probabilities[node] = field.probability
+    if written.tags and not _is_network(written, inner):
+        for node, tag in written.tags.items():
+            written.labels[node] += tag
+        written.tags = {}
+
+
+def _is_network(written: Written, inner: set[int]) -> bool:
+    """Tell tags from names such as ``clone#1``: a tag stands alone on a leaf, or comes twice."""
+    tagged = [(node, written.labels[node], tag) for node, tag in written.tags.items()]
+    uses = Counter(tag if tag[1].isalpha() else label + tag for _, label, tag in tagged)
+    return any(
+        node not in inner and (not label or uses[tag] > 1 or uses[label + tag] > 1)
+        for node, label, tag in tagged
+    )
+
+
+def _reject_decimal_commas(written: Written, tokens: _Tokens) -> None:
+    """``a:0,5`` is legal Newick for two leaves, but is almost always one leaf of length 0.5."""
+    lengths = [length for length in written.lengths if length is not None]
+    if not lengths or not all(length.is_integer() for length in lengths):
+        return
+    fields = tokens.fields
+    suspects = [
+        token
+        for token in range(1, len(fields))
+        if tokens.marks[token] == ","
+        and _DECIMAL_COMMA.fullmatch(fields[token].strip())
+        and _WHOLE_LENGTH.search(fields[token - 1])
+    ]
+    names = [written.labels[leaf] for leaf in leaf_nodes(written.parents)]
+    numbered = all(map(str.isdecimal, names)) and len(set(names)) == len(names)
+    if suspects and not numbered:
+        raise tokens.error(
+            suspects[0],
+            "The branch lengths seem to have decimal commas. Newick needs points: 0.5, not 0,5.",
+        )

@@ -1,0 +1,80 @@
+"""A comparison's results as text."""
+
+from __future__ import annotations
+
+import json
+
+from ..comparison import Comparison
+from ..steps import describe_steps
+from .cedar import write_vectors
+from .newick import write_newick
+from .spreadsheet import write_csv
+from .vector_text import vector_text
+
+# Every tree on a path is written whole, so the file grows as taxa times moves.
+MOST_LEAVES_IN_A_PATH = 3_000_000
+
+
+def forest_newick(comparison: Comparison) -> str:
+    """One piece a line, largest first."""
+    return "".join(write_newick(tree) + "\n" for tree in comparison.forest)
+
+
+def path_is_writable(comparison: Comparison) -> bool:
+    return len(comparison.taxa) * comparison.hop <= MOST_LEAVES_IN_A_PATH
+
+
+def path_newick(comparison: Comparison) -> str:
+    """One tree a line, from tree A to tree B."""
+    return "".join(write_newick(tree) + "\n" for tree in comparison.path())
+
+
+def moves_csv(comparison: Comparison) -> str:
+    """One move a row: its positions in the vector, and what it does to the tree."""
+    names = comparison.taxa
+    rows: list[tuple[object, ...]] = [
+        ("step", "j", "k", "entry", "subtree", "subtree_taxa", "new_sister", "new_sister_taxa")
+    ]
+    for number, step in enumerate(describe_steps(comparison.vector_a, comparison.moves), 1):
+        moving, sister = names[step.taxon - 1], names[step.sister - 1]
+        rows.append((number, *step.move, step.taxon, moving, step.size, sister, step.sister_size))
+    return write_csv(rows)
+
+
+def vectors_text(comparison: Comparison) -> str:
+    """Both vectors, as a file that reads back as the two resolved trees."""
+    vectors = (comparison.vector_a, comparison.vector_b)
+    return write_vectors([(vector, comparison.taxa) for vector in vectors])
+
+
+def comparison_json(comparison: Comparison, **more: object) -> str:
+    """What ``phylovec compare --json`` prints."""
+    record = {
+        "taxa": comparison.taxa,
+        "vector_a": comparison.vector_a,
+        "vector_b": comparison.vector_b,
+        "hop": comparison.hop,
+        "rf": comparison.rf,
+        "moves": comparison.moves,
+        "forest": forest_newick(comparison).split("\n")[:-1],
+        "notices": comparison.notices,
+    }
+    return json.dumps(record | more) + "\n"
+
+
+def comparison_report(comparison: Comparison) -> str:
+    """What ``phylovec compare`` prints."""
+    taxa = comparison.taxa
+    steps = describe_steps(comparison.vector_a, comparison.moves)
+    lines = [
+        f"HOP distance: {comparison.hop} (at most {len(taxa) - 2})",
+        f"RF distance: {comparison.rf}",
+        f"Taxa: {', '.join(f'{number}={name}' for number, name in enumerate(taxa, 1))}",
+        f"Vector A: {vector_text(comparison.vector_a)}",
+        f"Vector B: {vector_text(comparison.vector_b)}",
+        "Moves:" if comparison.hop else "Moves: none",
+        *(f"  {number}. {step.move} {step.caption(taxa)}" for number, step in enumerate(steps, 1)),
+        "Common forest:",
+        *(f"  {write_newick(tree)}" for tree in comparison.forest),
+    ]
+    return "\n".join(lines) + "\n"

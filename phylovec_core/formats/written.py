@@ -1,0 +1,87 @@
+"""What every format's parser gives: one tree or network, just as the file has it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from math import isfinite
+
+from ..errors import FormatError, quoted
+from ..tree import Tree, leaf_nodes
+from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES
+
+
+@dataclass
+class Written:
+    """Nodes in preorder, not yet checked. In a network, nodes with the same tag are one node.
+
+    `locate` gives a node's line and column, where the format knows them.
+    """
+
+    parents: list[int] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
+    lengths: list[float | None] = field(default_factory=list)
+    supports: list[float | None] = field(default_factory=list)
+    name: str = ""
+    rooted: bool | None = None
+    tags: dict[int, str] = field(default_factory=dict)
+    probabilities: dict[int, float] = field(default_factory=dict)
+    locate: Callable[[int], tuple[int, int]] | None = None
+
+    @classmethod
+    def of(cls, tree: Tree) -> Written:
+        """A tree that a parser built by other means."""
+        return cls(list(tree.parents), list(tree.labels), list(tree.lengths), list(tree.supports))
+
+    def add(self, parent: int, label: str = "", length: float | None = None) -> int:
+        """Append a node and return its number."""
+        if len(self.parents) >= MAX_NODES_IN_A_TREE:
+            raise FormatError(TOO_MANY_NODES)
+        self.parents.append(parent)
+        self.labels.append(label)
+        self.lengths.append(length)
+        self.supports.append(None)
+        return len(self.parents) - 1
+
+    def error(self, node: int, cause: str) -> FormatError:
+        """An error located at a node."""
+        return FormatError(cause, *self.locate(node)) if self.locate else FormatError(cause)
+
+    def check_names(self, leaves: tuple[int, ...] | None = None) -> None:
+        """Every leaf must have a name, and no two the same."""
+        leaves = leaf_nodes(self.parents) if leaves is None else leaves
+        names = set(map(self.labels.__getitem__, leaves))
+        if len(names) == len(leaves) and "" not in names:
+            return
+        seen = set()
+        for leaf in leaves:
+            name = self.labels[leaf]
+            if not name:
+                raise self.error(leaf, "A leaf has no name. Is there a comma too many?")
+            if name in seen:
+                cause = f"The name {quoted(name)} appears twice. Each taxon may appear only once."
+                raise self.error(leaf, cause)
+            seen.add(name)
+
+    def to_tree(self) -> Tree:
+        """The tree, once its names are checked."""
+        tree = Tree(
+            tuple(self.parents),
+            tuple(self.labels),
+            tuple(self.lengths),
+            tuple(self.supports),
+            self.name,
+            self.rooted,
+        )
+        self.check_names(tree.leaves)
+        return tree
+
+
+def to_number(text: str) -> float | None:
+    """A finite number, or None where a file leaves it out. Raises ValueError for other text."""
+    text = "".join(text.split("\n")).strip().replace("−", "-")
+    if text.lower() in ("", "na", "nan"):
+        return None
+    if "_" in text or not isfinite(number := float(text)):
+        raise ValueError(text)
+    return number

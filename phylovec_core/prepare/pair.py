@@ -1,0 +1,58 @@
+"""Two trees made comparable, as far as that is possible without a taxon order."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..tree import Tree
+from . import taxa
+from .collapse import collapse_weak
+from .refine import refine
+from .rooting import Root, pin_rootedness, root_pair
+
+
+@dataclass(frozen=True)
+class TreePair:
+    """Two rooted trees on the same taxa. `written` has the names in the order of tree A's text."""
+
+    a: Tree
+    b: Tree
+    written: tuple[str, ...]
+    written_b: tuple[str, ...]
+    left_out: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+
+    @cached_property
+    def refined(self) -> tuple[Tree, Tree]:
+        """Each tree with those clades of the other that fit into its polytomies."""
+        return refine(self.a, self.b), refine(self.b, self.a)
+
+    @property
+    def is_binary(self) -> bool:
+        """Whether neither tree has a polytomy."""
+        return self.a.is_binary and self.b.is_binary
+
+
+def make_pair(
+    a: Tree,
+    b: Tree,
+    *,
+    root: Root = "auto",
+    match_names: bool = True,
+    leave_out: Collection[str] = (),
+    min_support: float | None = None,
+    max_length: float | None = None,
+) -> TreePair:
+    """Match names, collapse weak branches, prune to the shared taxa and root, in that order."""
+    b, matched = taxa.match_names(a, b) if match_names else (b, [])
+    given = a.taxa + b.taxa
+    a, collapsed_a = collapse_weak(pin_rootedness(a), "Tree A", min_support, max_length)
+    b, collapsed_b = collapse_weak(pin_rootedness(b), "Tree B", min_support, max_length)
+    a, b, pruned = taxa.prune_to_shared(a, b, leave_out)
+    written, written_b = a.taxa, b.taxa
+    left_out = tuple(sorted(set(given).difference(written))) if pruned else ()
+    a, b, rooted = root_pair(a, b, root)
+    notices = (*matched, *collapsed_a, *collapsed_b, *pruned, *rooted)
+    return TreePair(a, b, written, written_b, left_out, notices)

@@ -1,0 +1,139 @@
+"""Choosing a root for two trees on the same taxa."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..errors import PhylovecError, listed, quoted
+from ..order import natural_key
+from ..robinson_foulds import rf_distance
+from ..tree import Tree, remove_nodes
+from ..vector import encode
+from .reroot import find_split, is_unrooted, root_at, root_at_midpoint, root_on_taxon
+from .taxa import respellings
+
+Root = str | Sequence[str]
+
+
+def root_pair(a: Tree, b: Tree, root: Root) -> tuple[Tree, Tree, list[str]]:
+    """Root both trees: ``auto``, ``as-written``, ``midpoint``, a taxon, or a list of taxa."""
+    if root == "midpoint":
+        notices = ["Both trees were rooted at the midpoint of their longest path."]
+        notices += [
+            f"Tree {letter} has no branch lengths, so its midpoint was found by counting branches."
+            for letter, tree in (("A", a), ("B", b))
+            if not any(tree.lengths[1:])
+        ]
+        return root_at_midpoint(a), root_at_midpoint(b), notices
+    if root not in ("auto", "as-written"):
+        return _root_on_outgroup(a, b, [root] if isinstance(root, str) else root)
+    unrooted = [letter for letter, tree in (("A", a), ("B", b)) if is_unrooted(tree)]
+    if root == "auto" and unrooted:
+        return _root_alike(a, b, unrooted)
+    notices = [f"Tree {letter} looks unrooted, and was rooted as written." for letter in unrooted]
+    if _differ_only_in_root(a, b):
+        notices.append(
+            "The trees differ only in where the root is. Root both on one outgroup to ignore that."
+        )
+    return a, b, notices
+
+
+def shared_root_taxon(trees: Sequence[Tree]) -> str:
+    """The taxon on which to root unrooted trees, whatever their order or that of their children.
+
+    Programs write their outgroup next to the root, so take the taxon most often found there.
+    """
+    votes = Counter(
+        tree.labels[leaf] for tree in trees for leaf in tree.leaves if tree.parents[leaf] == 0
+    )
+    most = max(votes.values(), default=0)
+    return min((name for name in trees[0].taxa if votes[name] == most), key=natural_key)
+
+
+def _root_alike(a: Tree, b: Tree, unrooted: list[str]) -> tuple[Tree, Tree, list[str]]:
+    reason = "Both trees are unrooted"
+    if len(unrooted) == 1:
+        (letter,) = unrooted
+        other = "B" if letter == "A" else "A"
+        copied = _take_root(a, b) if letter == "A" else _take_root(b, a)
+        if copied:
+            notice = f"Tree {letter} is unrooted, so it was given Tree {other}'s root."
+            return (copied, b, [notice]) if letter == "A" else (a, copied, [notice])
+        reason = f"Tree {letter} is unrooted and lacks the split at Tree {other}'s root"
+    taxon = shared_root_taxon([a, b])
+    notice = f"{reason}, so both were rooted on {quoted(taxon)}."
+    return root_on_taxon(a, taxon), root_on_taxon(b, taxon), [notice]
+
+
+def _root_sides(tree: Tree) -> list[set[str]]:
+    """The taxa below each child of the root."""
+    sides: list[set[str]] = []
+    leaves = set(tree.leaves)
+    for node, parent in enumerate(tree.parents):
+        if parent == 0:
+            sides.append(set())
+        if node in leaves:
+            sides[-1].add(tree.labels[node])
+    return sides
+
+
+def _take_root(tree: Tree, model: Tree) -> Tree | None:
+    """`tree` rooted as `model` is, or None if it lacks the split."""
+    sides = _root_sides(model)
+    side = min(sides, key=min)
+    node = find_split(tree, side)
+    if node is None:
+        return None
+    rooted = root_at(tree, node)
+    if len(sides) == 2:
+        return rooted
+    # The model's root is a polytomy: the root belongs on the node at the far end of the branch.
+    rest = rooted.children[0][_root_sides(rooted)[0] == side]
+    rooted = remove_nodes(rooted, {rest})
+    return (
+        rooted if sorted(map(sorted, _root_sides(rooted))) == sorted(map(sorted, sides)) else None
+    )
+
+
+def _differ_only_in_root(a: Tree, b: Tree) -> bool:
+    # Trees with the same splits differ by at most one node, and only if their roots differ.
+    sides = _root_sides(a)
+    if abs(len(a.parents) - len(b.parents)) > 1 or find_split(b, sides[0]) is None:
+        return False
+    if set(map(frozenset, sides)) == set(map(frozenset, _root_sides(b))):
+        return False
+    first, second = (encode(root_on_taxon(tree, a.taxa[0]), a.taxa) for tree in (a, b))
+    return rf_distance(first, second) == 0
+
+
+def outgroup_names(taxa: Sequence[str], outgroup: Sequence[str]) -> list[str]:
+    """The outgroup as the trees spell it."""
+    spelling = respellings(taxa, outgroup)
+    names = [spelling.get(name, name) for name in outgroup]
+    if unknown := sorted(set(names).difference(taxa)):
+        raise PhylovecError(
+            f"Cannot root on {listed(unknown)}: the outgroup must be among the shared taxa, "
+            f"such as {listed(taxa, 3)}."
+        )
+    if not 0 < len(set(names)) < len(taxa):
+        raise PhylovecError("The outgroup must hold at least one taxon, and not all of them.")
+    return names
+
+
+def _root_on_outgroup(a: Tree, b: Tree, outgroup: Sequence[str]) -> tuple[Tree, Tree, list[str]]:
+    names = outgroup_names(a.taxa, outgroup)
+    in_a, in_b = find_split(a, set(names)), find_split(b, set(names))
+    if in_a is not None and in_b is not None:
+        return root_at(a, in_a), root_at(b, in_b), [f"Both trees were rooted on {listed(names)}."]
+    notice = (
+        f"The outgroup is not one group in Tree {'A' if in_a is None else 'B'}, "
+        f"so both trees were rooted on {quoted(names[0])}."
+    )
+    return root_on_taxon(a, names[0]), root_on_taxon(b, names[0]), [notice]
+
+
+def pin_rootedness(tree: Tree) -> Tree:
+    """Settle whether the tree is rooted, before pruning or collapsing changes its root's degree."""
+    return replace(tree, rooted=not is_unrooted(tree))

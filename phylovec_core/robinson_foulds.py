@@ -1,0 +1,65 @@
+"""Clades and the Robinson-Foulds distance, read from vectors."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .errors import PhylovecError
+from .tree import preorder
+from .vector import Entry, child_positions, leaf_positions, members, validate
+
+Span = tuple[int, int, int]
+
+
+def clades(vector: Sequence[Entry]) -> dict[int, frozenset[int]]:
+    """The taxa below each inner entry but the leading 1, by position (counting from 1).
+
+    >>> {at: sorted(clade) for at, clade in clades((1, 3, 2, 1, 2, 4, 3, 4)).items()}
+    {2: [1, 2, 3, 4], 3: [1, 2], 6: [3, 4]}
+    """
+    validate(vector)
+    children = child_positions(vector)
+    below: dict[int, frozenset[int]] = {}
+    for position in range(len(vector) - 1, 0, -1):
+        parts = [below[child] for child in children[position]]
+        below[position] = frozenset(members(vector[position])).union(*parts)
+    return {at + 1: below[at] for at in range(1, len(vector)) if children[at]}
+
+
+def _spans(vector: Sequence[Entry], children: list[Sequence[int]], rank: list[int]) -> list[Span]:
+    """For each position, the lowest and highest rank in its clade, and the clade's size."""
+    spans = [(0, 0, 0)] * len(vector)
+    for index, position in enumerate(leaf_positions(vector)):
+        spans[position] = (rank[index], rank[index], 1)
+    for position in range(len(vector) - 1, 0, -1):
+        if children[position]:
+            lows, highs, sizes = zip(*[spans[child] for child in children[position]], strict=True)
+            spans[position] = (min(lows), max(highs), sum(sizes))
+    return spans
+
+
+def matching_nodes(first: Sequence[Entry], second: Sequence[Entry]) -> dict[int, int]:
+    """Map each position of `first` to the one of `second` with the same clade, if there is one.
+
+    Positions count from 0, and leaves are included. Linear time, by Day's method: with the taxa
+    ranked along `second`, each of its clades is a run of ranks, known by its ends and its size.
+    """
+    children = child_positions(second)
+    visit = {
+        at: rank for rank, at in enumerate(p for p in preorder(children, 1) if not children[p])
+    }
+    rank = [visit[position] for position in leaf_positions(second)]
+    place = {span: position for position, span in enumerate(_spans(second, children, rank))}
+    spans = _spans(first, child_positions(first), rank)
+    return {at: place[span] for at, span in enumerate(spans) if at and span in place}
+
+
+def rf_distance(first: Sequence[Entry], second: Sequence[Entry]) -> int:
+    """The number of clades in one tree and not in the other (rooted, not halved). Linear time.
+
+    >>> rf_distance((1, 3, 2, 1, 2, 4, 3, 4), (1, 2, 3, 1, 4, 2, 3, 4))
+    4
+    """
+    if validate(first) != validate(second):
+        raise PhylovecError("The two vectors must have the same number of taxa.")
+    return len(first) + len(second) - 2 - 2 * len(matching_nodes(first, second))

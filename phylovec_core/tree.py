@@ -1,0 +1,159 @@
+"""The tree: immutable arrays over integer nodes, and the edits that make new trees from old."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import compress
+from operator import ne
+
+
+@dataclass(frozen=True)
+class Tree:
+    """A rooted tree whose nodes are numbered in preorder, so node 0 is the root.
+
+    `lengths` and `supports` belong to the branch above each node. `rooted` is what the file
+    declared, or None where it was silent.
+    """
+
+    parents: tuple[int, ...]
+    labels: tuple[str, ...]
+    lengths: tuple[float | None, ...]
+    supports: tuple[float | None, ...]
+    name: str = ""
+    rooted: bool | None = None
+
+    @cached_property
+    def leaves(self) -> tuple[int, ...]:
+        """The leaf nodes, in the order written."""
+        return leaf_nodes(self.parents)
+
+    @cached_property
+    def taxa(self) -> tuple[str, ...]:
+        """The leaves' names, in the order written."""
+        return tuple(map(self.labels.__getitem__, self.leaves))
+
+    @cached_property
+    def children(self) -> tuple[tuple[int, ...], ...]:
+        """Each node's children, in the order written."""
+        return tuple(map(tuple, child_lists(self.parents)))
+
+    @property
+    def is_binary(self) -> bool:
+        """Whether no node has more than two children."""
+        return len(self.parents) == 2 * len(self.leaves) - 1
+
+    def __repr__(self) -> str:
+        return f"<Tree {self.name!r} with {len(self.leaves)} taxa>"
+
+
+def leaf_nodes(parents: Sequence[int]) -> tuple[int, ...]:
+    """In preorder, a node is a leaf unless the next node is its child."""
+    nodes = range(len(parents))
+    return tuple(compress(nodes, map(ne, [*parents[1:], -1], nodes)))
+
+
+def child_lists(parents: Sequence[int]) -> list[list[int]]:
+    """Each node's children, in the order of their numbers."""
+    children: list[list[int]] = [[] for _ in parents]
+    for node, parent in enumerate(parents):
+        if parent >= 0:
+            children[parent].append(node)
+    return children
+
+
+def preorder(children: Sequence[Sequence[int]], root: int) -> list[int]:
+    """The nodes below `root`, each before its children."""
+    nodes, stack = [], [root]
+    while stack:
+        node = stack.pop()
+        nodes.append(node)
+        stack += children[node][::-1]
+    return nodes
+
+
+def build_tree(
+    children: Sequence[Sequence[int]],
+    root: int,
+    labels: Sequence[str],
+    lengths: Sequence[float | None] | None = None,
+    supports: Sequence[float | None] | None = None,
+) -> Tree:
+    """The tree below `root`, from nodes numbered in any way."""
+    nodes = preorder(children, root)
+    parent_of = {root: -1}
+    for number, node in enumerate(nodes):
+        for child in children[node]:
+            parent_of[child] = number
+    unknown = (None,) * len(nodes)
+    return Tree(
+        tuple(map(parent_of.__getitem__, nodes)),
+        tuple(map(labels.__getitem__, nodes)),
+        unknown if lengths is None else tuple(map(lengths.__getitem__, nodes)),
+        unknown if supports is None else tuple(map(supports.__getitem__, nodes)),
+    )
+
+
+def clade_sizes(tree: Tree, among: Collection[str] | None = None) -> list[int]:
+    """The number of taxa below each node, counting only those in `among` if it is given."""
+    sizes = [0] * len(tree.parents)
+    for leaf in tree.leaves:
+        sizes[leaf] = among is None or tree.labels[leaf] in among
+    parents = tree.parents
+    for node in range(len(parents) - 1, 0, -1):
+        sizes[parents[node]] += sizes[node]
+    return sizes
+
+
+def add_lengths(first: float | None, second: float | None) -> float | None:
+    """The length of two branches in a row; unknown only if both are."""
+    return second if first is None else first if second is None else first + second
+
+
+def remove_nodes(tree: Tree, removed: Collection[int]) -> Tree:
+    """Drop nodes. Their children go to the nearest ancestor left, and keep their depth."""
+    parents: list[int] = []
+    lengths: list[float | None] = []
+    kept: list[int] = []
+    number: dict[int, int] = {-1: -1}
+    carried: dict[int, float | None] = {}
+    for node, parent in enumerate(tree.parents):
+        length = add_lengths(carried.get(parent), tree.lengths[node])
+        if node in removed:
+            number[node] = number[parent]
+            carried[node] = length
+        else:
+            number[node] = len(kept)
+            kept.append(node)
+            parents.append(number[parent])
+            lengths.append(length)
+    return replace(
+        tree,
+        parents=tuple(parents),
+        lengths=tuple(lengths),
+        labels=tuple(tree.labels[node] for node in kept),
+        supports=tuple(tree.supports[node] for node in kept),
+    )
+
+
+def suppress_unary(tree: Tree) -> Tree:
+    """Remove the nodes with one child, adding their lengths to the child's."""
+    unary = {node for node, count in Counter(tree.parents).items() if count == 1} - {-1}
+    if not unary:
+        return tree
+    labels, supports = list(tree.labels), list(tree.supports)
+    for node in sorted(unary):
+        # The only child, node + 1, has the same clade: it may as well have its name.
+        labels[node + 1] = labels[node + 1] or labels[node]
+        if supports[node + 1] is None:
+            supports[node + 1] = supports[node]
+    return remove_nodes(replace(tree, labels=tuple(labels), supports=tuple(supports)), unary)
+
+
+def restrict(tree: Tree, taxa: Collection[str]) -> Tree:
+    """The tree on these taxa alone. At least one must be in the tree."""
+    sizes = clade_sizes(tree, set(taxa))
+    empty = {node for node, size in enumerate(sizes) if not size}
+    return suppress_unary(remove_nodes(tree, empty)) if empty else tree

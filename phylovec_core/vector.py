@@ -1,0 +1,216 @@
+"""Trees as vectors (Chauve, Colijn and Zhang).
+
+Number the taxa 1..n, put an extra root labelled 1 above the tree, and label each inner node with
+its children's smallest taxa, less the smallest of them. Taxon i then owns the path from the node
+labelled i down to leaf i, and the labels strictly between the two are its LTS (labelling taxon
+sequence). The vector is ``1, LTS(1), 1, LTS(2), 2, ..., LTS(n), n``.
+
+An entry is an integer, or a sorted tuple of integers for a polytomy.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from .errors import PhylovecError, VectorError, listed
+from .tree import Tree, build_tree
+
+Entry = int | tuple[int, ...]
+Vector = tuple[Entry, ...]
+BinaryVector = tuple[int, ...]
+AnyEntry = TypeVar("AnyEntry", bound=Entry)
+
+
+def members(entry: Entry) -> tuple[int, ...]:
+    """The numbers in an entry."""
+    return (entry,) if isinstance(entry, int) else entry
+
+
+def entry_of(numbers: Iterable[int]) -> Entry:
+    """The entry that holds these numbers."""
+    ordered = sorted(numbers)
+    return ordered[0] if len(ordered) == 1 else tuple(ordered)
+
+
+def encode_nodes(tree: Tree, order: Sequence[str]) -> tuple[Vector, list[int]]:
+    """The vector, and the node of `tree` at each position (-1 for the extra root)."""
+    parents = tree.parents
+    number = dict(zip(order, range(1, len(order) + 1), strict=True))
+    if not len(number) == len(order) == len(tree.taxa) or number.keys() != set(tree.taxa):
+        odd = sorted(number.keys() ^ set(tree.taxa))
+        detail = f": they differ in {listed(odd)}" if odd else ""
+        raise PhylovecError(f"The order must list each of the tree's taxa once{detail}.")
+
+    smallest = [0] * len(parents)
+    for leaf, name in zip(tree.leaves, tree.taxa, strict=True):
+        smallest[leaf] = number[name]
+    labels: list[Entry] = list(smallest)
+    below = [0] * len(parents)  # the next node on the path through a node
+    top = [0] * (len(order) + 1)  # the first node on a taxon's path
+    further: dict[int, list[int]] = {}
+    for node in range(len(parents) - 1, 0, -1):
+        parent = parents[node]
+        rival = below[parent]
+        if not rival:
+            smallest[parent], below[parent] = smallest[node], node
+            continue
+        if smallest[node] < smallest[rival]:
+            smallest[parent], below[parent] = smallest[node], node
+        else:
+            rival = node
+        taxon = smallest[rival]
+        top[taxon] = rival
+        if labels[parent]:
+            further.setdefault(parent, []).append(taxon)
+        else:
+            labels[parent] = taxon
+    for node, taxa in further.items():
+        labels[node] = entry_of([*members(labels[node]), *taxa])
+
+    nodes = []
+    for node in top[1:]:
+        nodes.append(node)
+        while node := below[node]:
+            nodes.append(node)
+    return (1, *map(labels.__getitem__, nodes)), [-1, *nodes]
+
+
+def encode(tree: Tree, order: Sequence[str]) -> Vector:
+    """The tree's vector, with taxon i named ``order[i - 1]``. Linear time.
+
+    >>> from phylovec_core import read_tree
+    >>> encode(read_tree("(((b,d),a),c);"), "abcd")
+    (1, 3, 2, 1, 4, 2, 3, 4)
+    >>> encode(read_tree("((1,2,4),3);"), "1234")
+    (1, 3, (2, 4), 1, 2, 3, 4)
+    """
+    return encode_nodes(tree, order)[0]
+
+
+def decode(vector: Sequence[Entry], taxa: Sequence[str] | None = None) -> Tree:
+    """The tree of a vector. Leaves are named by `taxa`, or by their numbers. Linear time.
+
+    >>> from phylovec_core import write_newick
+    >>> write_newick(decode((1, 3, 2, 1, 2, 4, 3, 4)))
+    '((1,2),(3,4));'
+    """
+    validate(vector)
+    return build_tree(child_positions(vector), 1, leaf_labels(vector, taxa))
+
+
+def leaf_labels(vector: Sequence[Entry], taxa: Sequence[str] | None) -> list[str]:
+    """The taxon's name at each leaf position, and an empty label elsewhere."""
+    leaves = leaf_positions(vector)
+    if taxa is not None and not len(taxa) == len(set(taxa)) == len(leaves):
+        raise PhylovecError(
+            f"The vector has {len(leaves)} taxa, but {len(set(taxa))} different names are given."
+        )
+    labels = [""] * len(vector)
+    for index, position in enumerate(leaves):
+        labels[position] = str(index + 1) if taxa is None else taxa[index]
+    return labels
+
+
+def leaf_positions(vector: Sequence[Entry]) -> list[int]:
+    """Where the second copies of 1..n stand in a valid vector, counting from 0."""
+    positions: list[int] = []
+    expected = 1
+    for position in range(1, len(vector)):
+        if vector[position] == expected:
+            positions.append(position)
+            expected += 1
+    return positions
+
+
+def child_positions(vector: Sequence[Entry]) -> list[Sequence[int]]:
+    """The tree over positions: an inner entry leads to the next entry and to its own paths."""
+    leaves = leaf_positions(vector)
+    children: list[Sequence[int]] = [()] * len(vector)
+    children[0] = (1,)
+    for position in set(range(1, len(vector))).difference(leaves):
+        paths = [leaves[taxon - 2] + 1 for taxon in members(vector[position])]
+        children[position] = (position + 1, *paths)
+    return children
+
+
+def segments(vector: Sequence[AnyEntry]) -> list[Sequence[AnyEntry]]:
+    """LTS(1), ..., LTS(n) of a valid vector.
+
+    >>> segments((1, 3, 2, 1, 2, 4, 3, 4))
+    [(3, 2), (), (4,), ()]
+    """
+    leaves = leaf_positions(vector)
+    return [vector[start + 1 : end] for start, end in zip([0, *leaves], leaves, strict=False)]
+
+
+def join_segments(sequences: Iterable[Iterable[AnyEntry]]) -> tuple[AnyEntry | int, ...]:
+    """The vector with these LTSs: the inverse of `segments`."""
+    vector: list[AnyEntry | int] = [1]
+    for taxon, sequence in enumerate(sequences, 1):
+        vector += sequence
+        vector.append(taxon)
+    return tuple(vector)
+
+
+def as_binary(vector: Sequence[Entry]) -> BinaryVector:
+    """The same vector, known to hold no polytomy."""
+    binary = tuple([entry for entry in vector if isinstance(entry, int)])
+    if len(binary) < len(vector):
+        position = next(at for at, entry in enumerate(vector, 1) if not isinstance(entry, int))
+        message = f"Entry {position} is a polytomy, and HOPs need a binary tree."
+        raise VectorError(message, "binary", position)
+    return binary
+
+
+def validate(vector: Sequence[Entry]) -> int:
+    """Return the number of taxa, or raise a `VectorError` that names the rule broken.
+
+    The rules: ``start`` (it starts with 1), ``twice`` (it holds each of 1..n twice),
+    ``leaf-order`` (second copies increase), ``first-copy`` (the first copy of i comes before the
+    second copy of i - 1) and ``polytomy`` (braces hold two or more first copies, in order).
+    """
+    if not vector or vector[0] != 1:
+        raise VectorError("A vector must start with 1, the extra root.", "start", 1)
+    copies = _copy_positions(vector)
+    for taxon in range(2, len(copies) + 1):
+        (first, second), leaf_before = copies[taxon], copies[taxon - 1][1]
+        if second < leaf_before:
+            raise VectorError(
+                f"Second copies must come in increasing order: the second {taxon} "
+                f"(entry {second}) is before the second {taxon - 1}.",
+                "leaf-order",
+                second,
+            )
+        if first > leaf_before:
+            raise VectorError(
+                f"The first {taxon} (entry {first}) must come before the second {taxon - 1}.",
+                "first-copy",
+                first,
+            )
+    return len(copies)
+
+
+def _copy_positions(vector: Sequence[Entry]) -> dict[int, list[int]]:
+    """The two positions of each of 1..n, counting from 1."""
+    copies: dict[int, list[int]] = {}
+    for position, entry in enumerate(vector, 1):
+        if not isinstance(entry, int) and (
+            len(entry) < 2 or list(entry) != sorted(set(entry)) or any(x in copies for x in entry)
+        ):
+            message = f"Braces must hold two or more first copies, in order (entry {position})."
+            raise VectorError(message, "polytomy", position)
+        for taxon in members(entry):
+            copies.setdefault(taxon, []).append(position)
+    rule = "Each number from 1 to the largest must appear exactly twice"
+    for taxon, positions in copies.items():
+        if len(positions) != 2:
+            times = "once" if len(positions) == 1 else f"{len(positions)} times"
+            message = f"{rule}: {taxon} appears {times} (entry {positions[-1]})."
+            raise VectorError(message, "twice", positions[-1])
+    for taxon, positions in copies.items():
+        if not 1 <= taxon <= len(copies):
+            missing = next(x for x in range(1, len(copies) + 1) if x not in copies)
+            message = f"{rule}: there is a {taxon} (entry {positions[0]}) but no {missing}."
+            raise VectorError(message, "twice", positions[0])
+    return copies
