@@ -1,0 +1,40 @@
+"""The choices behind a comparison, as one record that a gallery, a page or a link can hold."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .prepare.pair import TreePair, make_pair
+from .tree import Tree
+
+
+@dataclass(frozen=True)
+class Preparation:
+    """How two trees are made comparable. The fields are those of `compare`."""
+
+    root: str | tuple[str, ...] = "auto"
+    match_names: bool = True
+    leave_out: tuple[str, ...] = ()
+    min_support: float | None = None
+    max_length: float | None = None
+
+    def apply(self, a: Tree, b: Tree) -> TreePair:
+        return make_pair(a, b, **vars(self))
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """A `kind` of taxon order. ``typed`` and ``best`` come with their `names`."""
+
+    kind: str = "auto"
+    seed: int = 1
+    names: tuple[str, ...] = ()
+
+    KINDS = ("auto", "first", "natural", "random", "typed", "best")
+
+    @property
+    def order(self) -> str | tuple[str, ...] | None:
+        """As `compare` takes it."""
+        if self.kind in ("typed", "best"):
+            return self.names or None
+        return None if self.kind == "auto" else self.kind
