@@ -1,0 +1,78 @@
+"""Infer the gallery's real trees with IQ-TREE, from alignments that Debian ships.
+
+apt-get install iqtree mrbayes beast-mcmc-examples
+python assets/examples/infer.py
+"""
+
+import gzip
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+DOCS = Path("/usr/share/doc")
+HERE = Path(__file__).parent
+
+Alignment = dict[str, str]
+
+
+def read_text(path: str) -> str:
+    data = (DOCS / path).read_bytes()
+    return (gzip.decompress(data) if path.endswith(".gz") else data).decode()
+
+
+def read_rows(lines: list[str]) -> Alignment:
+    rows: Alignment = {}
+    for name, *blocks in filter(None, map(str.split, lines)):
+        # An ambiguous state such as {01} takes one column.
+        rows[name] = rows.get(name, "") + re.sub(r"[{(].*?[)}]", "?", "".join(blocks))
+    return rows
+
+
+def read_nexus(path: str) -> Alignment:
+    text = re.sub(r"\[.*?\]", "", read_text(path), flags=re.S)
+    return read_rows(re.findall(r"(?is)\bmatrix\b(.*?);", text)[0].splitlines())
+
+
+def sites(alignment: Alignment, first: int, last: int) -> Alignment:
+    cut = {name: row[first - 1 : last] for name, row in alignment.items()}
+    return {name: row for name, row in cut.items() if row.strip("?-")}
+
+
+def infer(alignment: Alignment, options: str, output: str = "treefile") -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        fasta = Path(folder, "in.fasta")
+        fasta.write_text("".join(f">{name}\n{row}\n" for name, row in alignment.items()))
+        command = ["iqtree2", "-s", str(fasta), "-st", "DNA", "-quiet", *options.split()]
+        subprocess.run(command, check=True)
+        return Path(f"{fasta}.{output}").read_text()
+
+
+def main() -> None:
+    usual = "-m GTR+G -B 1000 -seed 1"
+    vertebrates = read_rows(read_text("iqtree/examples/example.phy").splitlines()[1:])
+    wasps = read_nexus("mrbayes/examples/cynmix.nex")
+    lizards = read_nexus("mrbayes/examples/sceloporus.nex")
+    anoles = read_nexus("beast-mcmc/examples/Data/anolis.nex.gz")
+    runs = {
+        "vertebrates_first_half": (sites(vertebrates, 1, 999), f"{usual} -o LngfishAu"),
+        "vertebrates_second_half": (sites(vertebrates, 1000, 1998), f"{usual} -o LngfishAu"),
+        "wasps_COI": (sites(wasps, 167, 1244), usual),
+        "wasps_28S": (sites(wasps, 2093, 3246), usual),
+        "lizards_run1": (lizards, "-m GTR+G -fast -alrt 1000 -seed 1"),
+        "lizards_run2": (lizards, "-m HKY -fast -alrt 1000 -seed 2"),
+    }
+    for name, (alignment, options) in runs.items():
+        (HERE / f"{name}.nwk").write_text(infer(alignment, options))
+    replicates = infer(anoles, "-m GTR+G -fast -bo 60 -seed 1", "boottrees")
+    (HERE / "anoles_bootstrap.nwk").write_text(replicates)
+
+    yeast = read_text("beast-mcmc/examples/Recombination/arg-rokas.xml.gz")
+    with (HERE / "yeast_genes.nwk").open("w") as out:
+        for gene, body in re.findall(r'(?s)<alignment id="(\w+)"(.*?)</alignment>', yeast):
+            rows = dict(re.findall(r'<taxon idref="(\w+)"/>\s*([^<\s]+)', body))
+            out.write(f"{gene} = {infer(rows, '-m HKY+G -fast -seed 1 -o Calb')}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,29 @@
+/** The way in, for the Streamlit component and for the HTML export. */
+
+import { html } from "./dom.js";
+import { Figure } from "./figure.js";
+import { Player } from "./player.js";
+
+const VIEWS = { player: Player, figure: Figure };
+
+/**
+ * Show `data` in `parent`. The same data again leaves the view as it is, so a rerun of the page
+ * does not stop an animation. `send` reports what the viewer did.
+ */
+export function mount(parent, data, send = () => {}) {
+  const frame =
+    parent.querySelector(".phylovec") ?? parent.appendChild(html("div", { class: "phylovec" }));
+  frame.send = send;
+  const fingerprint = JSON.stringify(data);
+  if (frame.fingerprint !== fingerprint) {
+    frame.fingerprint = fingerprint;
+    frame.view?.destroy();
+    frame.view = new VIEWS[data.kind](data, (value) => frame.send(value));
+    // Hold the height while the view is swapped, or the page would jump.
+    frame.style.minHeight = `${frame.offsetHeight}px`;
+    frame.replaceChildren(frame.view.element);
+    frame.view.start();
+    frame.style.minHeight = "";
+  }
+  return () => setTimeout(() => frame.isConnected || frame.view.destroy());
+}

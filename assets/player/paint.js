@@ -1,0 +1,246 @@
+/**
+ * Drawing trees on a canvas.
+ *
+ * A `side` says where one tree goes: `px` and `py` give a node's pixels, `toward` is 1 if the tips
+ * point right, and the names lie between `tipX` and `edgeX`.
+ */
+
+import { clamp } from "./dom.js";
+import { isLeaf, ROOT, taxonOf } from "./path.js";
+
+const TURN = 2 * Math.PI;
+
+export class Painter {
+  constructor(canvas, model) {
+    this.context = canvas.getContext("2d");
+    this.model = model;
+    this.fitted = new Map();
+  }
+
+  /** `look` holds the theme's colours, the sizes of rows and type, and the canvas's size. */
+  begin(look) {
+    this.look = look;
+    this.context.setTransform(look.pixelRatio, 0, 0, look.pixelRatio, 0, 0);
+    this.context.clearRect(0, 0, look.width, look.height);
+    this.context.textBaseline = "middle";
+    this.context.lineJoin = "round";
+  }
+
+  font(size, weight = 400) {
+    this.context.font = `${weight} ${size}px ${this.look.family}`;
+  }
+
+  #onView(y, otherY = y) {
+    return Math.max(y, otherY) > -30 && Math.min(y, otherY) < this.look.height + 30;
+  }
+
+  #colour(taxon) {
+    return this.look.colours[this.model.colour(taxon)];
+  }
+
+  /** Strokes one path for each colour and dash, since a stroke for each branch would be slow. */
+  #strokeAll(paths, width, alpha) {
+    const { context } = this;
+    context.globalAlpha = alpha;
+    context.lineWidth = width;
+    for (const [key, path] of [...paths].sort((one, other) => one[0] - other[0])) {
+      context.strokeStyle = this.look.colours[key >> 1];
+      context.setLineDash(key & 1 ? [2.2 * this.look.line, 1.6 * this.look.line] : []);
+      context.stroke(path);
+    }
+    context.setLineDash([]);
+    context.globalAlpha = 1;
+  }
+
+  #pathFor(paths, taxon, dashed = false) {
+    const key = 2 * this.model.colour(taxon) + Number(dashed);
+    if (!paths.has(key)) paths.set(key, new Path2D());
+    return paths.get(key);
+  }
+
+  branches(side, nodes, { width = this.look.line, alpha = 1 } = {}) {
+    const { tree, px, py } = side;
+    const paths = new Map();
+    for (const node of nodes) {
+      const parent = tree.parent[node];
+      if (parent < 0 || !this.#onView(py(node), py(parent))) continue;
+      const taxon = tree.path[node];
+      const isCut = parent === 2 * taxon && this.model.moved.has(taxon);
+      const path = this.#pathFor(paths, taxon, isCut && this.look.row > 4);
+      path.moveTo(px(parent), py(parent));
+      path.lineTo(px(parent), py(node));
+      path.lineTo(px(node), py(node));
+    }
+    this.#strokeAll(paths, width, alpha);
+  }
+
+  connectors(left, right, tips, { width = 1, alpha = 0.5 } = {}) {
+    const paths = new Map();
+    const middle = (left.edgeX + right.edgeX) / 2;
+    for (const tip of tips) {
+      const [from, to] = [left.py(tip), right.py(tip)];
+      if (!this.#onView(from, to)) continue;
+      const path = this.#pathFor(paths, left.tree.path[tip]);
+      path.moveTo(left.edgeX, from);
+      // Curves are slow to draw by the thousand, and look no different.
+      if (this.look.row < 3) path.lineTo(right.edgeX, to);
+      else path.bezierCurveTo(middle, from, middle, to, right.edgeX, to);
+    }
+    this.#strokeAll(paths, width, alpha);
+  }
+
+  /** The text, with its middle left out if it is too wide. Ends tell similar names apart. */
+  #fit(text, room) {
+    const key = `${this.context.font}|${room}|${text}`;
+    if (!this.fitted.has(key)) {
+      if (this.fitted.size > 20000) this.fitted.clear();
+      let [shown, width] = [text, this.context.measureText(text).width];
+      for (
+        let keep = Math.ceil((text.length * room) / width / 2);
+        width > room && keep > 0;
+        keep--
+      ) {
+        shown = `${text.slice(0, keep)}…${text.slice(-keep)}`;
+        width = this.context.measureText(shown).width;
+      }
+      this.fitted.set(key, [shown, width]);
+    }
+    return this.fitted.get(key);
+  }
+
+  tips(side, tips, alpha = 1) {
+    const { context, look, model } = this;
+    const { tree, px, py, toward } = side;
+    const [leaders, wedges] = [new Map(), new Map()];
+    this.font(look.type);
+    context.globalAlpha = alpha;
+    for (const tip of tips) {
+      const [y, taxon] = [py(tip), tree.path[tip]];
+      if (!this.#onView(y)) continue;
+      const tipX = side.tipX + side.shift(tip);
+      let end = px(tip);
+      if (!isLeaf(tip)) {
+        end += toward * Math.min(Math.abs(tipX - end), model.view.lengths ? 14 : Infinity);
+        const wedge = this.#pathFor(wedges, taxon);
+        wedge.moveTo(px(tip), y);
+        wedge.lineTo(end, y - 0.42 * Math.min(look.row, 22));
+        wedge.lineTo(end, y + 0.42 * Math.min(look.row, 22));
+      }
+      if (!look.named) continue;
+      const leader = this.#pathFor(leaders, taxon);
+      leader.moveTo(end, y);
+      leader.lineTo(tipX, y);
+      const after = this.#name(side, tip, tipX, y);
+      if (side.faces && toward * (side.edgeX - after) > 0) {
+        leader.moveTo(after, y);
+        leader.lineTo(side.edgeX, y);
+      }
+    }
+    for (const [key, wedge] of wedges) {
+      context.fillStyle = look.colours[key >> 1];
+      context.fill(wedge);
+    }
+    this.#strokeAll(leaders, 1, 0.22 * alpha);
+  }
+
+  /** Writes a tip's number and name, and returns where they end. */
+  #name(side, tip, tipX, y) {
+    const { context, look, model } = this;
+    const taxon = side.tree.path[tip];
+    let x = tipX + 6 * side.toward;
+    context.textAlign = side.toward > 0 ? "left" : "right";
+    context.fillStyle = this.#colour(taxon);
+    const write = (text, room, underlined) => {
+      const [shown, width] = this.#fit(text, room);
+      context.fillText(shown, x, y);
+      if (underlined) context.fillRect(x, y + 0.45 * look.type, width * side.toward, 1);
+      return x + (width + 5) * side.toward;
+    };
+    if (look.numberWidth) {
+      if (isLeaf(tip)) write(String(taxon), Infinity, true);
+      x += look.numberWidth * side.toward;
+    }
+    return write(model.tipText(tip), look.nameWidth, isLeaf(tip) && !model.showsNumbers);
+  }
+
+  /** Inner nodes: numbered discs where there is room, else a dot for each one that moves. */
+  nodes(side, nodes, added) {
+    const { context, look, model } = this;
+    const { tree, px, py } = side;
+    this.font(look.disc * (model.data.names.length > 9 ? 1.15 : 1.35), 600);
+    context.textAlign = "center";
+    context.lineWidth = 1.5;
+    for (const node of nodes) {
+      if (node < ROOT || isLeaf(node) || !this.#onView(py(node))) continue;
+      const [x, y, taxon] = [px(node), py(node), taxonOf(node)];
+      const isFilled = model.moved.has(taxon) || node === tree.mover;
+      if (added.has(node) && look.row > 4) this.#diamond((x + px(tree.parent[node])) / 2, y);
+      if (!look.disc && !(isFilled && look.row > 4)) continue;
+      context.beginPath();
+      context.arc(x, y, look.disc || clamp(look.row / 4, 2, 4.5), 0, TURN);
+      context.fillStyle = isFilled ? this.#colour(taxon) : look.paper;
+      context.strokeStyle = this.#colour(taxon);
+      context.fill();
+      if (!look.disc) continue;
+      context.stroke();
+      context.fillStyle = isFilled ? look.paper : this.#colour(taxon);
+      context.fillText(String(taxon), x, y + 0.5);
+    }
+  }
+
+  #diamond(x, y) {
+    const { context, look } = this;
+    const reach = clamp(look.row / 3.5, 2.5, 4.5);
+    context.beginPath();
+    context.moveTo(x - reach, y);
+    context.lineTo(x, y - reach);
+    context.lineTo(x + reach, y);
+    context.lineTo(x, y + reach);
+    context.closePath();
+    context.fillStyle = look.paper;
+    context.strokeStyle = look.ink;
+    context.fill();
+    context.stroke();
+  }
+
+  /** A rounded patch, such as the card under a subtree in flight. */
+  patch(left, top, width, height, fill, alpha, outline) {
+    const { context } = this;
+    context.beginPath();
+    context.roundRect(left, top, width, height, Math.min(8, Math.abs(height) / 2));
+    context.globalAlpha = alpha;
+    context.fillStyle = fill;
+    context.fill();
+    if (outline) {
+      context.lineWidth = 1;
+      context.strokeStyle = outline;
+      context.stroke();
+    }
+    context.globalAlpha = 1;
+  }
+
+  ring(x, y, radius, colour, fill) {
+    const { context } = this;
+    context.beginPath();
+    context.arc(x, y, radius, 0, TURN);
+    context.lineWidth = 2.5;
+    context.strokeStyle = colour;
+    context.fillStyle = fill ?? "transparent";
+    context.fill();
+    context.stroke();
+  }
+
+  /** A name on a card, for a tip that matters when rows are too thin for names. */
+  callout(side, tip) {
+    const { context, look } = this;
+    this.font(13 * look.scale, 600);
+    const [text, width] = this.#fit(this.model.tipText(tip), 320 * look.scale);
+    const [x, y] = [side.tipX + 8 * side.toward, clamp(side.py(tip), 12, look.height - 12)];
+    const colour = this.#colour(side.tree.path[tip]);
+    const half = 10 * look.scale;
+    this.patch(x, y - half, (width + 12) * side.toward, 2 * half, look.paper, 0.95, colour);
+    context.textAlign = side.toward > 0 ? "left" : "right";
+    context.fillStyle = colour;
+    context.fillText(text, x + 6 * side.toward, y);
+  }
+}

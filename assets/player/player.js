@@ -1,0 +1,181 @@
+/**
+ * The player: vectors and trees that move together along a path of HOPs.
+ *
+ * Its data comes from `phylovec_core/draw/player_data.py`:
+ *   names, titles      the taxa in order, and what to call the two trees
+ *   start, moves       the first vector, and each move as [j, k], with `captions`
+ *   target             a vector to show facing the moving one, or null
+ *   aligned            whether the moves are a shortest path to `target`; if so there are also
+ *                      `pieces`, `legend`, `up`, `lengths`, `added` and `folds`
+ *   colours            a palette index for each taxon
+ *   view               the step and options to open with
+ */
+
+import { clamp, html } from "./dom.js";
+import { Model } from "./model.js";
+import { key, legend, moveList, options } from "./panels.js";
+import { Shell } from "./shell.js";
+import { Stage } from "./stage.js";
+import { Strip } from "./strip.js";
+import { Transport } from "./transport.js";
+
+export class Player {
+  pinned = null; // stays lit when the pointer is elsewhere
+
+  constructor(data, send) {
+    Object.assign(this, { data, send });
+    this.model = new Model(data);
+    this.shell = new Shell("player");
+    const handlers = {
+      onPoint: (node, event) => this.#point(node, event),
+      onClick: (node, event) => this.click(node, event),
+    };
+    this.stage = new Stage(this.model, handlers);
+    this.strip = new Strip(this.model, handlers);
+    this.transport = new Transport(
+      this.model.steps,
+      (step) => this.#caption(step),
+      (time) => this.#show(time),
+    );
+    this.titles = [
+      html("b"),
+      html("span", { class: "muted" }),
+      html("b", {}, data.target && data.titles[1]),
+    ];
+    this.stage.onRefit = (look) => {
+      this.titles[1].textContent = look.named ? "" : "Zoom in or search to see names";
+      this.titles[0].parentElement.style.paddingInline = `${Math.max(0, look.inset - 14)}px`;
+    };
+    this.tooltip = html("div", { class: "tooltip", hidden: true });
+    this.below = html("div", {}, data.aligned && options(this), data.aligned && legend(this));
+    if (!data.aligned && !data.hand) this.transport.controls.append(this.shell.presentButton);
+    this.element = this.shell.element;
+    this.element.append(
+      this.transport.element,
+      this.strip.element,
+      html("div", { class: "titles" }, ...this.titles),
+      this.stage.element,
+      this.below,
+      html(
+        "div",
+        { class: "lists" },
+        data.aligned && this.model.steps > 0 && !data.compact && moveList(this),
+        data.aligned && this.model.showsNumbers && !data.compact && key(this),
+      ),
+      this.tooltip,
+    );
+  }
+
+  start() {
+    this.shell.start(this.transport, () => this.#resize());
+    this.transport.jump(this.model.view.step);
+    if (this.data.replay) this.transport.replay(this.model.view.step);
+  }
+
+  destroy() {
+    this.shell.destroy();
+  }
+
+  #resize() {
+    const theme = this.shell.theme();
+    this.strip.resize(theme.scale);
+    const { top } = this.element.getBoundingClientRect();
+    const above = this.stage.element.getBoundingClientRect().top - top;
+    if (this.shell.isPresenting) {
+      const room = innerHeight - above - this.below.offsetHeight - 20;
+      this.stage.resize(theme, room, room);
+      return;
+    }
+    // Fit the first screen if names stay readable; else the screen once scrolled to the player.
+    this.pageTop ??= clamp(top, 60, innerHeight / 3);
+    const room = innerHeight - this.pageTop - above - this.below.offsetHeight - 12;
+    this.stage.resize(theme, room, innerHeight - above - 110);
+  }
+
+  #caption(step) {
+    const { captions, titles, aligned, opening } = this.data;
+    const { steps } = this.model;
+    if (step > 0) {
+      const done = aligned && step === steps ? `. That gives ${titles[1]}.` : "";
+      return `${step} of ${steps}: ${captions[step - 1]}${done}`;
+    }
+    if (!aligned) return opening ?? "";
+    return steps
+      ? `Press Play to watch ${titles[0]} become ${titles[1]}.`
+      : "The vectors are equal, so nothing needs to move.";
+  }
+
+  #show(time) {
+    this.stage.show(time);
+    this.strip.show(time);
+    const step = Math.floor(time);
+    if (step === this.shownStep) return;
+    this.shownStep = this.element.dataset.step = step;
+    this.titles[0].textContent = this.model.titleAt(step);
+    const faces = this.data.target ? `, facing ${this.data.titles[1]}` : "";
+    this.stage.canvas.setAttribute(
+      "aria-label",
+      `${this.model.titleAt(step) || "The tree"}${faces}`,
+    );
+    this.element.querySelector(".moves [aria-current]")?.removeAttribute("aria-current");
+    this.element
+      .querySelector(`.moves [data-step="${step}"]`)
+      ?.setAttribute("aria-current", "step");
+  }
+
+  replay(step) {
+    if (this.element.getBoundingClientRect().top < 0) this.element.scrollIntoView();
+    this.transport.replay(step);
+  }
+
+  /** Light `{node}` or `{colour}` everywhere. */
+  light(lit) {
+    this.stage.lit = lit ?? this.pinned;
+    this.stage.draw();
+    this.strip.light(this.stage.lit);
+    this.element.querySelector(".key .lit")?.classList.remove("lit");
+    this.element.querySelector(`.key [data-node="${this.stage.lit?.node}"]`)?.classList.add("lit");
+  }
+
+  /** Unfold, zoom and scroll to a node, and keep it lit. */
+  pin(node) {
+    this.pinned = node && { node };
+    if (node) {
+      this.#unfold(this.model.wedgeOf.get(node));
+      this.stage.reveal(node);
+      this.strip.reveal(node);
+    }
+    this.light(null);
+  }
+
+  #point(node, event) {
+    if (node !== (this.stage.lit?.node ?? null)) this.light(node && { node });
+    this.tooltip.hidden = !node;
+    if (!node) return;
+    this.tooltip.textContent = this.model.describe(node);
+    const box = this.element.getBoundingClientRect();
+    const left = clamp(event.clientX - box.left + 14, 0, box.width - this.tooltip.offsetWidth);
+    this.tooltip.style.transform = `translate(${left}px, ${event.clientY - box.top + 20}px)`;
+  }
+
+  click(node) {
+    this.#unfold(node);
+  }
+
+  #unfold(node) {
+    if (!this.model.folded.has(node)) return;
+    this.tooltip.hidden = true;
+    this.change({ opened: [...this.model.view.opened, node] });
+  }
+
+  change(options) {
+    Object.assign(this.model.view, options);
+    this.model.rearrange();
+    this.#resize();
+  }
+
+  share() {
+    if (this.shell.isPresenting) document.exitFullscreen();
+    this.send({ ...this.model.view, step: Math.round(this.transport.time) });
+  }
+}

@@ -1,0 +1,91 @@
+/** What every animated view shares: theme, resizing, the keyboard and presentation mode. */
+
+import { button, html } from "./dom.js";
+
+const COLOURS = 8;
+const PAGE_KEYS = ["ArrowLeft", "ArrowRight"];
+
+export class Shell {
+  #stop = new AbortController();
+
+  constructor(className) {
+    this.probe = html("span", { class: "probe" });
+    this.element = html("div", { class: className, tabindex: -1 }, this.probe);
+    this.presentButton = button("Present", () => this.#togglePresenting(), {
+      title: "Full screen, in large type",
+    });
+  }
+
+  /** Call once on the page. `resize` runs now, and whenever the size or the theme changes. */
+  start(transport, resize) {
+    this.transport = transport;
+    const { signal } = this.#stop;
+    let width = this.element.offsetWidth;
+    this.observer = new ResizeObserver(() => {
+      if (width === this.element.offsetWidth) return;
+      width = this.element.offsetWidth;
+      requestAnimationFrame(resize);
+    });
+    this.observer.observe(this.element);
+    // The probe's colour fades when the theme changes, which no other event reports.
+    this.probe.addEventListener("transitionend", resize);
+    addEventListener("resize", resize, { signal });
+    document.fonts.addEventListener("loadingdone", resize, { signal });
+    document.addEventListener("keydown", (event) => this.#onKey(event), { signal });
+    this.element.addEventListener("fullscreenchange", () => {
+      this.presentButton.textContent = this.isPresenting ? "Leave" : "Present";
+      this.element.focus();
+      resize();
+    });
+    resize();
+  }
+
+  get isPresenting() {
+    return this.element.matches(":fullscreen");
+  }
+
+  #togglePresenting() {
+    if (this.isPresenting) document.exitFullscreen();
+    else this.element.requestFullscreen();
+  }
+
+  #onKey(event) {
+    if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
+    const path = event.composedPath();
+    const target = path[0];
+    if (path.includes(this.element)) {
+      if (target.matches("select, input[type=search]")) return;
+      if (event.key === " " && target.matches("button, summary, [type=checkbox]")) return;
+    } else {
+      // With nothing else in focus, a lecturer's arrow keys work without a click first.
+      const isIdle = target === document.body || target.matches("section");
+      if (!isIdle || !PAGE_KEYS.includes(event.key) || !this.element.offsetParent) return;
+    }
+    if (this.transport.press(event.key)) event.preventDefault();
+  }
+
+  /** The theme's colours and type, resolved for a canvas. */
+  theme() {
+    const sample = this.element.appendChild(html("span"));
+    const resolve = (name) => {
+      sample.style.color = `var(--${name})`;
+      return getComputedStyle(sample).color;
+    };
+    const style = getComputedStyle(this.element);
+    const theme = {
+      colours: Array.from({ length: COLOURS }, (_, index) => resolve(`c${index}`)),
+      ink: resolve("ink"),
+      paper: resolve("paper"),
+      family: style.fontFamily,
+      scale: Number.parseFloat(style.fontSize) / 15,
+    };
+    sample.remove();
+    return theme;
+  }
+
+  destroy() {
+    this.#stop.abort();
+    this.observer?.disconnect();
+    this.transport?.stop();
+  }
+}

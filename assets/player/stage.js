@@ -1,0 +1,172 @@
+/** The window onto the trees: its size, zooming, panning, and what lies under the pointer. */
+
+import { clamp, html, mix } from "./dom.js";
+import { Painter } from "./paint.js";
+import { isLeaf, ROOT } from "./path.js";
+import { drawFrame, MARGIN, measure, sideOf, THINNEST_NAMED_ROW } from "./picture.js";
+
+const READABLE_ROW = 13;
+const TALLEST_ROW = 54;
+// Beyond this many rows, scrolling through names is less use than seeing the whole shape.
+const MOST_ROWS_TO_SCROLL = 220;
+
+export class Stage {
+  time = 0;
+  lit = null;
+  zoom = null; // the row height that the viewer chose
+  follows = true;
+  overlay = null; // draws on top, given the painter and the sides
+
+  constructor(model, { onPoint, onClick }) {
+    this.model = model;
+    this.canvas = html("canvas", { role: "img" });
+    this.spacer = html("div", { class: "spacer" }, this.canvas);
+    this.element = html(
+      "div",
+      { class: "stage", tabindex: 0, role: "group", "aria-label": "The trees" },
+      this.spacer,
+    );
+    this.painter = new Painter(this.canvas, model);
+    this.element.addEventListener("scroll", () => {
+      if (this.element.scrollTop !== this.drawnScroll) this.draw();
+    });
+    this.#listen(onPoint, onClick);
+  }
+
+  #listen(onPoint, onClick) {
+    const { canvas, element } = this;
+    let drag = null;
+    canvas.addEventListener("pointerdown", (event) => {
+      drag = { y: event.clientY, scroll: element.scrollTop, moved: false };
+    });
+    canvas.addEventListener("pointermove", (event) => {
+      if (drag && event.buttons && (drag.moved || Math.abs(event.clientY - drag.y) > 4)) {
+        drag.moved = true;
+        element.scrollTop = drag.scroll + drag.y - event.clientY;
+        return;
+      }
+      const node = this.nodeAt(event.offsetX, event.offsetY);
+      canvas.style.cursor = this.model.folded.has(node) ? "zoom-in" : "";
+      onPoint(node, event);
+    });
+    canvas.addEventListener("pointerleave", () => onPoint(null));
+    canvas.addEventListener("click", (event) => {
+      if (!drag?.moved) onClick(this.nodeAt(event.offsetX, event.offsetY), event);
+    });
+    canvas.addEventListener("wheel", (event) => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      this.zoomBy(Math.exp(-clamp(event.deltaY, -50, 50) / 150), event.offsetY);
+    });
+  }
+
+  /** `room` is the height that fits on screen as the page stands, `most` the height to stay in. */
+  resize(theme, room, most) {
+    this.theme = theme;
+    const { rows } = this.model;
+    const wanted = Math.max(room, rows * READABLE_ROW + 2 * MARGIN);
+    const tallest = rows * TALLEST_ROW * theme.scale + 2 * MARGIN;
+    this.height = Math.round(Math.max(130, Math.min(wanted, most, tallest)));
+    this.element.style.height = `${this.height}px`;
+    this.refit();
+  }
+
+  get fittingRow() {
+    return (this.height - 2 * MARGIN) / this.model.rows;
+  }
+
+  /** Call when the rows, the zoom or the size have changed. */
+  refit() {
+    const { model, canvas, height, fittingRow } = this;
+    const scrolls = fittingRow < THINNEST_NAMED_ROW + 1 && model.rows <= MOST_ROWS_TO_SCROLL;
+    const row = Math.max(fittingRow, this.zoom ?? (scrolls ? READABLE_ROW * this.theme.scale : 0));
+    this.spacer.style.height = `${Math.floor(model.rows * row + 2 * MARGIN)}px`;
+    const width = this.element.clientWidth;
+    const pixelRatio = devicePixelRatio;
+    canvas.width = width * pixelRatio;
+    canvas.height = height * pixelRatio;
+    canvas.style.width = `${width}px`;
+    canvas.style.height = `${height}px`;
+    this.look = measure(this.painter, model, { ...this.theme, row, width, height, pixelRatio });
+    this.onRefit?.(this.look);
+    this.draw();
+  }
+
+  zoomBy(factor, anchor = this.height / 2) {
+    const rowsAbove = (this.element.scrollTop + anchor - MARGIN) / this.look.row;
+    this.zoom = Math.min(this.look.row * factor, TALLEST_ROW * this.theme.scale);
+    this.refit();
+    this.element.scrollTop = rowsAbove * this.look.row + MARGIN - anchor;
+  }
+
+  #scrollFor(row) {
+    const centred = MARGIN + (row + 0.5) * this.look.row - this.height / 2;
+    return clamp(centred, 0, this.element.scrollHeight - this.height);
+  }
+
+  /** Zoom in far enough to read, and bring a node to the middle. */
+  reveal(node) {
+    if (!this.look.named) this.zoomBy(READABLE_ROW / this.look.row);
+    this.element.scrollTop = this.#scrollFor(this.model.frameAt(this.time).tree.y[node]);
+  }
+
+  /** Keep the moving subtree on view: go to it as it lifts, then travel with it. */
+  #follow({ step, from, to, tree, glide }) {
+    const top = from.branch[tree.mover];
+    if (this.camera?.step !== step) {
+      const scroll = this.element.scrollTop;
+      const isOnView = (row) =>
+        Math.abs(MARGIN + row * this.look.row - scroll - this.height / 2) < 0.45 * this.height;
+      this.camera = { step, scroll, still: isOnView(from.y[top]) && isOnView(to.y[top]) };
+    }
+    if (this.camera.still) return;
+    const wanted = this.#scrollFor(mix(from.y[top], to.y[top], glide));
+    const caughtUp = clamp((this.time - step) / 0.18, 0, 1);
+    this.element.scrollTop = mix(this.camera.scroll, wanted, caughtUp);
+  }
+
+  show(time) {
+    const hasJumped = Math.abs(time - this.time) >= 1;
+    this.time = time;
+    if (!this.look) return;
+    const frame = this.model.frameAt(time);
+    if (!frame.to) this.camera = null;
+    if (this.follows && frame.to) this.#follow(frame);
+    else if (this.follows && hasJumped && time > 0) {
+      this.element.scrollTop = this.#scrollFor(frame.tree.y[this.model.path.hops[time - 1].node]);
+    }
+    this.draw();
+  }
+
+  draw() {
+    if (!this.look?.width) return;
+    const { model, look, time, lit } = this;
+    const { tree, lift } = model.frameAt(time);
+    this.drawnScroll = this.element.scrollTop;
+    const top = MARGIN - this.drawnScroll;
+    this.sides = [sideOf(tree, 1, look, top, lift, Boolean(model.target))];
+    if (model.target) this.sides.push(sideOf(model.target, -1, look, top, 0, true));
+    this.painter.begin(look);
+    drawFrame(this.painter, model, this.sides, { time, lift, lit });
+    this.overlay?.(this.painter, this.sides);
+  }
+
+  /** The node whose mark, branch or name is at this point of the canvas, or null. */
+  nodeAt(x, y) {
+    const side = this.sides?.[this.sides.length > 1 && x > this.look.width / 2 ? 1 : 0];
+    if (!side) return null;
+    const { tree, px, py } = side;
+    let [best, nearest] = [null, 12];
+    for (const node of [ROOT, ...tree.shown]) {
+      if (node < ROOT) continue;
+      const isTip = isLeaf(node) || this.model.folded.has(node);
+      const from = node === ROOT || tree.parent[node] < 0 ? px(node) : px(tree.parent[node]);
+      const to = isTip ? side.edgeX : px(node);
+      const along = Math.max(0, Math.min(from, to) - x, x - Math.max(from, to));
+      const toMark = Math.hypot(x - px(node), y - py(node)) - (isTip ? 0 : this.look.disc);
+      const distance = Math.min(toMark, 3 + Math.hypot(along, y - py(node)));
+      if (distance < nearest) [best, nearest] = [node, distance];
+    }
+    return best;
+  }
+}

@@ -1,0 +1,34 @@
+"""The answer, in a sentence and in numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from phylovec_core.comparison import Comparison
+from phylovec_core.errors import counted
+from phylovec_core.options import Ordering
+from phylovec_core.order import order_kind
+
+from ..widgets.messages import Number, show_summary
+
+
+def show_answer(comparison: Comparison, ordering: Ordering, notices: Iterable[str]) -> None:
+    hop, n = comparison.hop, len(comparison.taxa)
+    if hop:
+        headline = f"{counted(hop, 'move')} {'turns' if hop == 1 else 'turn'} Tree A into Tree B"
+    else:
+        headline = "The trees do not conflict" if comparison.rf else "The trees are the same"
+    kind = order_kind(comparison.taxa, ordering.order)
+    order = {
+        "first": "as in Tree A",
+        "natural": "natural",
+        "random": f"random, seed {ordering.seed}",
+        "given": "found by search" if ordering.kind == "best" else "as typed",
+    }[kind]
+    numbers = [
+        Number(f"{hop:,}", "HOP distance", f"subtrees moved, of at most {n - 2:,}"),
+        Number(f"{comparison.rf:,}", "RF distance", "clades in only one tree"),
+        Number(f"{hop + 1:,}", "Common forest", f"{'pieces' if hop else 'piece'} both trees share"),
+        Number(f"{n:,}", "Taxa", f"order: {order}"),
+    ]
+    show_summary(headline, numbers, [*notices, *comparison.notices])

@@ -1,0 +1,50 @@
+"""The frame around every page: navigation, logo and styles."""
+
+from __future__ import annotations
+
+import threading
+
+import streamlit as st
+
+from phylovec_core.draw.bundle import colour_variables
+from phylovec_core.paths import APP_FOLDER, ASSETS
+
+# By address, which is also the script's name.
+TITLES = {
+    "compare": "Compare",
+}
+
+_run = threading.local()
+
+
+def page(address: str) -> st.Page:
+    """A page, to link or switch to."""
+    script = APP_FOLDER / "pages" / f"{address}.py"
+    return st.Page(script, title=TITLES[address], url_path=address, default=address == "compare")
+
+
+def run_app() -> None:
+    """Draw the frame, and in it the page that the address names."""
+    current = st.navigation([page(address) for address in TITLES], position="top")
+    st.set_page_config(
+        f"{current.title} · Phylovec", str(ASSETS / "icon.svg"), "wide", initial_sidebar_state=300
+    )
+    st.logo(str(ASSETS / "logo.svg"), size="large")
+    css = (ASSETS / "page.css").read_text("utf-8")
+    st.html(f"<style>.stApp{{{colour_variables()}}}{css}</style>")
+    _run.is_framed = True
+    try:
+        current.run()
+    finally:
+        _run.is_framed = False
+
+
+def ensure_frame() -> None:
+    """Every page calls this first.
+
+    On a fresh server, Streamlit answers the first visit to a page's address by running that script
+    alone, without ``app.py``.
+    """
+    if not getattr(_run, "is_framed", False):
+        run_app()
+        st.stop()

@@ -1,0 +1,72 @@
+"""Headlines, notices and errors. Streamlit reads Markdown, so users' text is escaped here."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import NamedTuple
+
+import streamlit as st
+
+from phylovec_core.errors import FormatError, PhylovecError
+
+
+class Number(NamedTuple):
+    """A figure in a page's summary, with its name and what it means."""
+
+    value: str
+    name: str
+    meaning: str
+
+
+def code(text: str) -> str:
+    """Markdown for text that must appear exactly as typed."""
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence} {' '.join(text.splitlines())} {fence}"
+
+
+def as_markdown(message: str) -> str:
+    """Markdown for one of the core's messages, which set users' text in “quotes”."""
+    parts = re.split("“(.+?)”", message)
+    return "".join(
+        code(part) if index % 2 else re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", part)
+        for index, part in enumerate(parts)
+    )
+
+
+def _notice_list(notices: Iterable[str]) -> str:
+    items = "".join(f"<li>{escape(notice)}</li>" for notice in notices)
+    return f'<ul class="pv-notices" aria-label="What was done">{items}</ul>' if items else ""
+
+
+def show_notices(notices: Iterable[str]) -> None:
+    """What was done to the input."""
+    if markup := _notice_list(notices):
+        st.html(markup)
+
+
+def show_summary(
+    headline: str, numbers: Sequence[Number] = (), notices: Iterable[str] = (), lead: str = ""
+) -> None:
+    """The top of a page: the answer in a sentence, then in numbers."""
+    cells = "".join(
+        f"<div><dt>{escape(name)}</dt>"
+        + (f'<dd class="value">{escape(value)}</dd>' if value else "")
+        + f"<dd>{escape(meaning)}</dd></div>"
+        for value, name, meaning in numbers
+    )
+    body = (f"<p>{escape(lead)}</p>" if lead else "") + (f"<dl>{cells}</dl>" if cells else "")
+    st.html(
+        f'<div class="pv-summary"><h1>{escape(headline)}</h1>{body}{_notice_list(notices)}</div>'
+    )
+
+
+def show_error(error: PhylovecError, text: str = "") -> None:
+    """The message, and where it has a place in `text`, that line with the place marked."""
+    st.error(as_markdown(str(error)), icon=":material/error:")
+    if isinstance(error, FormatError) and error.line and error.column and text:
+        line = text.split("\n", error.line)[: error.line][-1]
+        start = max(0, error.column - 45)
+        excerpt = line[start : error.column + 40].replace("\t", " ")
+        st.code(f"{excerpt}\n{' ' * (error.column - 1 - start)}^", language=None)

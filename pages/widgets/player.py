@@ -1,0 +1,40 @@
+"""The browser's player and figures, as one Streamlit component."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from phylovec_core.draw.bundle import player_css, player_script
+from phylovec_core.draw.palette import themed
+
+_ENTRY = """
+export default ({ parentElement, data, setTriggerValue }) =>
+  mount(parentElement, data, (value) => setTriggerValue("message", value));
+"""
+
+
+@cache
+def _component() -> Any:
+    return st.components.v2.component("phylovec", js=player_script() + _ENTRY, css=player_css())
+
+
+def show_player(data: dict[str, Any], key: str, on_message: Any = None) -> Any:
+    """Show the view that `data` describes. Returns what it has just sent back, if anything."""
+
+    def received() -> None:
+        if on_message and (message := st.session_state[key].get("message")) is not None:
+            on_message(message)
+
+    return _component()(data=data, key=key, on_message_change=received).message
+
+
+def show_figure(svg: str, description: str, key: str, fixed: bool = False) -> None:
+    """Show an SVG from `phylovec_core.draw`. A `fixed` one scrolls sideways and never shrinks."""
+    size = re.search(r'<svg[^>]*? width="([\d.]+)(pt)?', svg)
+    width = float(size[1]) * (4 / 3 if size[2] else 1) if size else 600
+    data = {"svg": themed(svg), "description": description, "width": width, "fixed": fixed}
+    show_player({"kind": "figure", **data}, key)

@@ -1,0 +1,140 @@
+"""A box that takes pasted text or an uploaded file, and the picker for files with many items."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+
+from phylovec_core.errors import FormatError
+from phylovec_core.formats.reader import naming
+from phylovec_core.formats.text import to_text
+from phylovec_core.gallery import Example
+
+from .messages import code
+from .session import KEEP
+
+# A longer text makes the browser's text area, and every rerun, slow.
+MOST_CHARACTERS_IN_THE_BOX = 200_000
+MOST_ITEMS_IN_A_LIST = 2_000
+
+
+@dataclass(frozen=True)
+class TextBox:
+    """The state of one box. `key` prefixes its entries in the session."""
+
+    key: str
+    label: str
+    upload_label: str = "Upload a file"
+
+    def fill(self, text: str, file_name: str = "", pick: int | None = None) -> None:
+        """Set the content. Call from a callback, or before the box is drawn."""
+        state = st.session_state
+        fits = len(text) <= MOST_CHARACTERS_IN_THE_BOX
+        state[f"{self.key}.text"] = text if fits else ""
+        state[f"{self.key}.held"] = "" if fits else text
+        state[f"{self.key}.file"] = file_name
+        state[f"{self.key}.picked"] = pick
+        state[f"{self.key}.error"] = None
+
+    @property
+    def content(self) -> tuple[str, str, int | None]:
+        """What `fill` takes."""
+        state = st.session_state
+        text = state.get(f"{self.key}.text") or state.get(f"{self.key}.held", "")
+        return text, state.get(f"{self.key}.file", ""), state.get(f"{self.key}.picked")
+
+    @property
+    def is_set(self) -> bool:
+        return f"{self.key}.held" in st.session_state
+
+    def text(self) -> str:
+        """The content, or the error that an upload met."""
+        if error := st.session_state.get(f"{self.key}.error"):
+            raise error
+        return self.content[0]
+
+    def draw(self, on_change: Callable[[], None], placeholder: str, height: int = 110) -> None:
+        state = st.session_state
+        uploads = state.setdefault(f"{self.key}.uploads", 0)
+
+        def typed() -> None:
+            state.update({f"{self.key}.{part}": None for part in ("error", "picked")})
+            state.update({f"{self.key}.{part}": "" for part in ("held", "file")})
+            on_change()
+
+        def uploaded() -> None:
+            if (file := state[f"{self.key}.upload.{uploads}"]) is None:
+                return
+            # A new key empties the uploader, which frees the file and lets it be given again.
+            state[f"{self.key}.uploads"] += 1
+            try:
+                with naming(self.label):
+                    self.fill(to_text(file.getvalue()), file.name)
+            except FormatError as error:
+                state[f"{self.key}.error"] = error
+            on_change()
+
+        if state.get(f"{self.key}.held"):
+            placeholder = "The file is in use, but too long to show here. Type to replace it."
+        st.text_area(
+            self.label,
+            key=f"{self.key}.text",
+            height=height,
+            placeholder=placeholder,
+            on_change=typed,
+            persist_state=KEEP,
+        )
+        st.file_uploader(
+            self.upload_label,
+            key=f"{self.key}.upload.{uploads}",
+            on_change=uploaded,
+            label_visibility="collapsed",
+        )
+        if file_name := self.content[1]:
+            st.caption(f"From {code(file_name)}")
+
+    def pick(self, label: str, names: Sequence[str], default: int = 0) -> int:
+        """Choose among several items, by name or number. Returns the index."""
+        if len(names) == 1:
+            return 0
+        state, key = st.session_state, f"{self.key}.picker"
+        picked = self.content[2]
+        state[key] = 1 + min(default if picked is None else picked, len(names) - 1)
+
+        def chosen() -> None:
+            state[f"{self.key}.picked"] = (state[key] or 1) - 1
+
+        label = f"{label}, of {len(names):,}"
+        if len(names) > MOST_ITEMS_IN_A_LIST:
+            return int(st.number_input(label, 1, len(names), key=key, on_change=chosen)) - 1
+        numbers = range(1, len(names) + 1)
+
+        def describe(number: int) -> str:
+            name = names[number - 1]
+            return name if name.split()[-1:] == [str(number)] else f"{number}. {name}"
+
+        return st.selectbox(label, numbers, format_func=describe, key=key, on_change=chosen) - 1
+
+
+def gallery_picker(key: str, gallery: dict[str, Example], load: Callable[[Example], None]) -> None:
+    """A list of examples. Set the session's `key` to None once the input is the user's own."""
+    state = st.session_state
+
+    def chosen() -> None:
+        if title := state[key]:
+            load(gallery[title])
+            state[key] = title
+
+    st.selectbox(
+        "Example",
+        list(gallery),
+        index=None,
+        key=key,
+        placeholder="Choose an example",
+        on_change=chosen,
+        persist_state=KEEP,
+    )
+    if example := gallery.get(state[key]):
+        st.caption(f"{example.look_for} {f'*{example.credit}*' if example.credit else ''}")

@@ -1,0 +1,70 @@
+"""The colours, each with a light-theme and a dark-theme shade.
+
+The hues follow Okabe and Ito's and Paul Tol's schemes for colour-blind readers, darkened or
+lightened until text in them can be read. Figures are drawn in the light shades, and `themed`
+makes such an SVG follow the page.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Colour(NamedTuple):
+    light: str
+    dark: str
+
+    @property
+    def css(self) -> str:
+        return f"light-dark({self.light}, {self.dark})"
+
+
+INK = Colour("#1f2733", "#e8ecf2")
+MUTED = Colour("#66707e", "#98a2b0")
+FAINT = Colour("#d9dee5", "#39414d")
+PAPER = Colour("#ffffff", "#11151c")
+
+PIECES = (
+    Colour("#535e6d", "#aab4c2"),
+    Colour("#0072b2", "#56b4e9"),
+    Colour("#c85200", "#ff8a4c"),
+    Colour("#00805e", "#2fc79b"),
+    Colour("#b34a8a", "#eb9ccb"),
+    Colour("#946c00", "#f0c541"),
+    Colour("#5443b8", "#a99bff"),
+    Colour("#8a1f3d", "#f2647f"),
+)
+GREY, BLUE, ORANGE, GREEN, PINK, GOLD, INDIGO, WINE = PIECES
+
+_BY_LIGHT = {colour.light: colour for colour in (INK, MUTED, FAINT, PAPER, *PIECES)}
+
+
+def piece_colours(heads: Iterable[int]) -> dict[int, int]:
+    """An index into `PIECES` for each forest piece, given largest first.
+
+    The largest is grey, so that what moved stands out. Past seven, pieces share the last colour.
+    """
+    return {head: min(rank, len(PIECES) - 1) for rank, head in enumerate(heads)}
+
+
+def cycled(index: int) -> int:
+    """An index into `PIECES` that skips grey, for things of equal standing."""
+    return 1 + index % (len(PIECES) - 1)
+
+
+def themed(svg: str) -> str:
+    """Make the palette's colours in an SVG's styles follow the page's theme."""
+
+    def shade(match: re.Match[str]) -> str:
+        written = match[0]
+        if written.startswith("rgb"):
+            channels = (round(float(x) * 2.55) for x in re.findall(r"[\d.]+", written))
+            written = "#" + "".join(f"{channel:02x}" for channel in channels)
+        return _BY_LIGHT[written].css if written in _BY_LIGHT else match[0]
+
+    def restyle(match: re.Match[str]) -> str:
+        return re.sub(r"#[0-9a-f]{6}|rgb\([\d.%, ]+\)", shade, match[0])
+
+    return re.sub(r'<[^<>]* style="[^"]*"', restyle, svg)

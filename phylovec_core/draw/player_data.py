@@ -1,0 +1,71 @@
+"""What the browser's player is given: a start vector and moves, never frames.
+
+`assets/player/player.js` describes the keys.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from ..hop import Move
+from ..steps import describe_steps
+from ..vector import BinaryVector
+from ..view import View
+from .palette import cycled
+from .scene import Scene
+
+PlayerData = dict[str, Any]
+
+
+def comparison_data(
+    scene: Scene, view: View | None = None, titles: tuple[str, str] = ("Tree A", "Tree B")
+) -> PlayerData:
+    """Two trees face to face, their aligned vectors, and the shortest path between them."""
+    comparison, view = scene.comparison, view or View()
+    piece_number = {head: rank for rank, head in enumerate(comparison.agreement.pieces, 1)}
+    folded = scene.folds_by_default if view.folded is None else view.folded
+    return {
+        "kind": "player",
+        "titles": titles,
+        "names": comparison.taxa,
+        "start": comparison.vector_a,
+        "moves": comparison.moves,
+        "captions": scene.captions,
+        "target": comparison.vector_b,
+        "aligned": True,
+        "colours": scene.colours,
+        "pieces": [piece_number.get(head, 0) for head in comparison.agreement.head],
+        "legend": scene.legend,
+        "up": {
+            "untangled": [sorted(up) for up in scene.untangled],
+            "written": [sorted(scene.a.written_up), sorted(scene.b.written_up)],
+        },
+        "lengths": [scene.a.lengths, scene.b.lengths],
+        "added": [scene.a.added, scene.b.added],
+        "folds": scene.folds,
+        "view": asdict(view) | {"folded": folded},
+    }
+
+
+def walk_data(
+    start: BinaryVector,
+    moves: Sequence[Move],
+    taxa: Sequence[str],
+    target: BinaryVector | None = None,
+    title: str = "",
+) -> PlayerData:
+    """One tree and any moves from it, coloured by path. A `target` is shown facing it."""
+    return {
+        "kind": "player",
+        "titles": [title, "Target"],
+        "names": taxa,
+        "start": start,
+        "moves": moves,
+        "captions": [step.caption(taxa) for step in describe_steps(start, moves)],
+        "target": target,
+        "aligned": False,
+        "colours": [0, *map(cycled, range(len(taxa)))],
+        "view": asdict(View(folded=False)),
+    }

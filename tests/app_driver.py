@@ -1,0 +1,122 @@
+"""Starting the real app on loopback and driving it in Chromium, for tests and benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
+
+
+def find_chromium():
+    names = [os.environ.get("PHYLOVEC_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def running_app(command=None, **popen_options):
+    """Yields the address of a fresh server."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = command or [sys.executable, "-m", "phylovec_core.cli"]
+    arguments = [*command, "--no-browser", "--host", "127.0.0.1", "--port", str(port)]
+    address = f"http://127.0.0.1:{port}"
+    with tempfile.TemporaryFile() as log:
+        options = {"cwd": ROOT, "stdout": log, "stderr": log} | popen_options
+        server = subprocess.Popen(arguments, **options)
+        try:
+            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            for _ in range(300):
+                try:
+                    direct.open(f"{address}/_stcore/health", timeout=5).close()
+                    break
+                except OSError:
+                    time.sleep(0.2)
+            yield address
+        finally:
+            server.kill()
+            server.wait()
+        log.seek(0)
+        output = log.read().decode()
+        assert "Traceback" not in output, output
+
+
+def settle(page):
+    """Wait until the script has run and the page is drawn."""
+    for _ in range(2):
+        page.wait_for_timeout(200)
+        page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
+
+
+def type_into(page, label, text):
+    box = page.get_by_label(label, exact=True)
+    box.fill(text)
+    box.press("Control+Enter")
+    settle(page)
+
+
+def paste(page, a, b):
+    type_into(page, "Tree A", a)
+    type_into(page, "Tree B", b)
+
+
+def upload(page, *paths):
+    for index, path in enumerate(paths):
+        page.locator("input[type=file]").nth(index).set_input_files(path)
+        page.get_by_text(f"From {Path(path).name}").nth(paths[:index].count(path)).wait_for()
+        settle(page)
+
+
+def choose(page, label, option):
+    box = page.get_by_role("combobox", name=label)
+    # A list closes when the page scrolls, so scroll first.
+    box.evaluate("box => box.scrollIntoView({ block: 'center' })")
+    page.wait_for_timeout(300)
+    box.click()
+    page.get_by_role("option", name=option).first.click()
+    settle(page)
+
+
+def download(page, label):
+    with page.expect_download(timeout=120_000) as waiting:
+        page.get_by_role("button", name=label).first.click()
+    return Path(waiting.value.path()).read_bytes()
+
+
+def ask_player(page, expression, index=0):
+    """Evaluate an expression in which `view` is the player's JavaScript object."""
+    return page.locator(".phylovec").nth(index).evaluate(f"({{ view }}) => {expression}")
+
+
+def vector_on_screen(page, row=0):
+    """The entries of one row of the player, as the eye reads them."""
+    boxes = page.locator(f'.entry[data-row="{row}"]').evaluate_all(
+        """entries => entries.map(entry => {
+            const { x, y } = entry.getBoundingClientRect();
+            return [Math.round(y), x, Number(entry.textContent)];
+        })"""
+    )
+    return tuple(number for _, _, number in sorted(boxes))
+
+
+def clades_on_screen(page):
+    """The clades of the moving tree, from the branches that the canvas was last given."""
+    names, parent, tips = ask_player(
+        page,
+        "(({ tree }) => [view.data.names, [...tree.parent], tree.tips])(view.stage.sides[0])",
+    )
+    below = {}
+    for tip in tips:
+        node = tip
+        while node:
+            below.setdefault(node, set()).add(names[tip // 2 - 1])
+            node = parent[node]
+    return set(map(frozenset, below.values()))

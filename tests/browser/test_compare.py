@@ -1,0 +1,144 @@
+from itertools import pairwise
+
+import pytest
+from app_driver import (
+    ask_player,
+    choose,
+    clades_on_screen,
+    download,
+    paste,
+    settle,
+    type_into,
+    upload,
+    vector_on_screen,
+)
+from definitions import clade_set
+from playwright.sync_api import expect
+
+from phylovec_core import compare, read_tree, read_trees
+
+
+def test_paste_two_real_trees_and_play_to_the_end(visit, corpus):
+    a, b = (corpus / "pairs/song_mammals_first100.tre").read_text().splitlines()[:2]
+    result = compare(read_tree(a), read_tree(b))
+    page = visit()
+    paste(page, a, b)
+    expect(page.locator("h1")).to_have_text(f"{result.hop} moves turn Tree A into Tree B")
+    assert (vector_on_screen(page), vector_on_screen(page, 1)) == (result.vector_a, result.vector_b)
+    assert clades_on_screen(page) == clade_set(read_tree(a))
+
+    page.get_by_label("Speed").select_option("8")
+    page.get_by_role("button", name="Play").click()
+    expect(page.locator(".player")).to_have_attribute("data-step", str(result.hop))
+    expect(page.locator(".caption")).to_contain_text(f"{result.hop} of {result.hop}: move")
+    assert vector_on_screen(page) == result.vector_b
+    assert clades_on_screen(page) == clade_set(read_tree(b))
+    left, right = ask_player(page, "view.stage.sides.map(side => side.tree.tips)")
+    assert left == right
+
+    expect(page.locator(".figure svg")).to_contain_text("Lesser_Hedgehog_Tenrec")
+    assert len(read_trees(download(page, "Forest as Newick")).trees) == result.hop + 1
+    assert clade_set(read_trees(download(page, "Path as Newick")).trees[-1]) == clade_set(
+        read_tree(b)
+    )
+
+
+def test_stepping_needs_no_server_and_works_by_keyboard(visit):
+    page = visit(reduced_motion="reduce")
+    page.context.set_offline(True)
+    player = page.locator(".player")
+    page.keyboard.press("ArrowRight")
+    expect(player).to_have_attribute("data-step", "1")
+    page.get_by_role("button", name="Next step").click()
+    expect(player).to_have_attribute("data-step", "2")
+    page.get_by_role("button", name="Previous step").click()
+    expect(player).to_have_attribute("data-step", "1")
+    page.keyboard.press("Home")
+    expect(player).to_have_attribute("data-step", "0")
+    page.locator(".moves button").nth(2).click()
+    expect(player).to_have_attribute("data-step", "3")
+
+
+def test_motion_is_continuous_and_the_rest_of_the_tree_keeps_its_order(visit):
+    page = visit()
+    choose(page, "Example", "Gall wasps")
+    frames = ask_player(
+        page,
+        """Array.from({ length: 100 * view.model.steps + 1 }, (_, tick) => {
+            const { tree } = view.model.frameAt(tick / 100);
+            const still = tree.tips.filter(tip => !tree.flying?.has(tip));
+            return [view.model.start.tips.map(tip => tree.y[tip]), still.map(tip => tree.y[tip])];
+        })""",
+    )
+    for (before, _), (after, still) in pairwise(frames):
+        assert max(abs(y - other) for y, other in zip(before, after, strict=True)) < 1
+        assert still == sorted(still)
+
+
+def test_pointing_lights_tree_and_vector_alike(visit):
+    page = visit()
+    page.locator('.entry[data-node="15"]').first.hover()
+    assert ask_player(page, "view.stage.lit") == {"node": 15}
+    x, y = ask_player(page, "[view.stage.sides[1].px(12), view.stage.sides[1].py(12)]")
+    page.locator("canvas").hover(position={"x": x, "y": y})
+    expect(page.locator(".entry.lit")).to_have_text(["6", "6"])
+
+
+def test_a_malformed_tree_gives_a_located_error_and_keeps_the_text(visit):
+    page = visit()
+    type_into(page, "Tree B", "((a,b),\nc));")
+    expect(page.get_by_role("alert")).to_contain_text("Tree B, line 2, column 3")
+    expect(page.get_by_label("Tree B", exact=True)).to_have_value("((a,b),\nc));")
+
+
+def test_names_stay_text(visit):
+    page = visit()
+    names = ["A&B", "<b>x</b>", "*y* $z$ :smile:", "=1+1"]
+    a, b, c, d = (f"'{name}'" for name in names)
+    paste(page, f"(({a},{b}),({c},{d}));", f"(({a},{c}),({b},{d}));")
+    for name in names:
+        expect(page.locator(".key")).to_contain_text(name)
+        expect(page.locator(".figure svg").first).to_contain_text(name)
+    type_into(page, "Tree B", f"(({c},x),{c});")
+    expect(page.get_by_role("alert")).to_contain_text(names[2])
+
+
+def test_options_and_swap(visit):
+    page = visit()
+    paste(page, "(((a,b),c),d);", "(((b,c),d),a);")
+    expect(page.locator("h1")).to_contain_text("2 moves")
+    choose(page, "Taxon order", "Typed")
+    type_into(page, "Names, parted by commas or lines", "b c d")
+    expect(page.get_by_role("alert").first).to_contain_text("leaves out")
+    type_into(page, "Names, parted by commas or lines", "b c d a")
+    expect(page.locator("h1")).to_contain_text("1 move turns")
+    page.get_by_role("button", name="Swap A and B").click()
+    expect(page.get_by_label("Tree A", exact=True)).to_have_value("(((b,c),d),a);")
+    settle(page)
+    choose(page, "Root", "On an outgroup")
+    choose(page, "Outgroup", "b")
+    expect(page.get_by_label("What was done")).to_contain_text("rooted on “b”")
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "notice"),
+    [
+        ("cuckoo_mtdna.contree", "cuckoo_autosomes.contree", "Both trees are unrooted"),
+        ("abce152_iqtree_CDS_seeds1-20.nwk",) * 2 + ("Both trees are unrooted",),
+        ("flu_h3n2_ha.nwk", "flu_h3n2_na.nwk", "resolved to agree"),
+        ("1kp_astral.nwk", "1kp_concatenation.nwk", "given Tree A's root"),
+    ],
+)
+def test_real_files_as_they_are(visit, corpus, a, b, notice):
+    paths = [corpus / "pairs" / name for name in (a, b)]
+    result = compare(
+        read_tree(paths[0].read_bytes()), read_trees(paths[1].read_bytes()).trees[a == b]
+    )
+    page = visit()
+    upload(page, *paths)
+    expect(page.locator("h1")).to_contain_text(f"{result.hop} moves")
+    expect(page.get_by_label("What was done")).to_contain_text(notice)
+    expect(page.locator("canvas")).to_be_visible()
+    if a == b:
+        choose(page, "Use as B", "Tree 1")
+        expect(page.locator("h1")).to_have_text("The trees are the same")
