@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.compare_parts import state
 from pages.compare_parts.controls import show_controls
-from pages.compare_parts.forest import show_downloads, show_forest
+from pages.compare_parts.forest import show_downloads, show_forest, show_network_button
 from pages.compare_parts.inputs import Inputs, read_inputs
 from pages.compare_parts.summary import show_answer
 from pages.widgets.frame import ensure_frame
@@ -47,6 +47,7 @@ def show_comparison(inputs: Inputs) -> None:
         )
     forest_area = st.container()
     show_downloads(comparison, scene)
+    show_network_button(comparison)
     show_controls(shared, comparison.taxa, pair.left_out)
     if scene:
         with forest_area:

@@ -56,6 +56,12 @@ def build_parser() -> argparse.ArgumentParser:
     convert.add_argument("file", metavar="FILE")
     convert.add_argument("--to", required=True, choices=["newick", "vector", "cedar", "json"])
     convert.add_argument("--order", metavar="first|natural|FILE", help=ORDER_HELP)
+
+    network = command(
+        "network", "Give the tree components and the vector of every network in a file."
+    )
+    network.add_argument("file", metavar="FILE")
+    network.add_argument("--json", action="store_true", help="print the result as JSON")
     return parser
 
 

@@ -17,7 +17,7 @@ from .formats.reader import naming, read_trees
 from .formats.text import MAX_BYTES, to_text
 from .formats.vector_text import parse_order
 from .options import Preparation
-from .order import Order, orders_for
+from .order import Order, orders_for, taxon_order
 from .paths import APP_FOLDER
 from .tree import Tree
 from .vector import encode
@@ -91,6 +91,23 @@ def convert(arguments: Namespace, notices: list[str]) -> str:
     if arguments.to == "vector":
         return write_vectors([(encode(tree, order), order) for tree, order in ordered])
     return (write_cedar if arguments.to == "cedar" else write_json)(ordered)
+
+
+def network(arguments: Namespace, notices: list[str]) -> str:
+    from .formats.network_reader import read_networks
+    from .formats.network_results import network_report, networks_json
+    from .network.components import decompose
+    from .network.graph import taxa_of
+
+    names, decompositions = [], []
+    for record in read_networks(_read_file(arguments.file), _file_name(arguments.file)):
+        notices += [f"{record.network.name}: {notice}" for notice in record.notices]
+        order = taxon_order(taxa_of(record.network), record.order)
+        names.append(record.network.name)
+        decompositions.append(decompose(record.network, order))
+    if arguments.json:
+        return networks_json(decompositions)
+    return "\n".join(map(network_report, names, decompositions))
 
 
 def serve(arguments: Namespace, notices: list[str]) -> str:

@@ -120,3 +120,16 @@ def shuffled(tree, rng):
 
 def ladder(taxa):
     return "(" * (len(taxa) - 1) + taxa[0] + "".join(f",{name})" for name in taxa[1:]) + ";"
+
+
+PIECES = [*"(),;:[]'\"‘’“”#={}<>&\n \t.-e01a\\\0\ud800é", "#H1", "[&R]", "tree ", "1e999", "null"]
+
+
+def mutations(texts, rng, count):
+    for _ in range(count):
+        text = rng.choice(texts)
+        for _ in range(rng.randint(1, 4)):
+            at = rng.randint(0, len(text))
+            insert = rng.choice([rng.choice(PIECES), "", text[rng.randint(0, len(text)) :][:12]])
+            text = text[:at] + insert + text[at + rng.choice([0, 0, 1, 3, 30, 999]) :]
+        yield text

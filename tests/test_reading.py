@@ -4,7 +4,7 @@ from random import Random
 
 import dendropy
 import pytest
-from definitions import clade_set, ladder, names
+from definitions import clade_set, ladder, mutations, names
 
 from phylovec_core import FormatError, compare, read_tree, read_trees, write_newick
 from phylovec_core.errors import NetworkInputError
@@ -240,19 +240,6 @@ def test_deep_json_and_xml():
     clades = "".join(f"<clade><clade><name>{name}</name></clade>" for name in names(depth))
     xml = f"<phyloxml><phylogeny>{clades}{'</clade>' * depth}</phylogeny></phyloxml>"
     assert len(read_tree(xml).taxa) == depth
-
-
-PIECES = [*"(),;:[]'\"‘’“”#={}<>&\n \t.-e01a\\\0\ud800é", "#H1", "[&R]", "tree ", "1e999", "null"]
-
-
-def mutations(texts, rng, count):
-    for _ in range(count):
-        text = rng.choice(texts)
-        for _ in range(rng.randint(1, 4)):
-            at = rng.randint(0, len(text))
-            insert = rng.choice([rng.choice(PIECES), "", text[rng.randint(0, len(text)) :][:12]])
-            text = text[:at] + insert + text[at + rng.choice([0, 0, 1, 3, 30, 999]) :]
-        yield text
 
 
 @pytest.mark.parametrize("seed", range(4))

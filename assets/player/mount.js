@@ -2,9 +2,10 @@
 
 import { html } from "./dom.js";
 import { Figure } from "./figure.js";
+import { NetworkView } from "./network.js";
 import { Player } from "./player.js";
 
-const VIEWS = { player: Player, figure: Figure };
+const VIEWS = { player: Player, figure: Figure, network: NetworkView };
 
 /**
  * Show `data` in `parent`. The same data again leaves the view as it is, so a rerun of the page
@@ -17,13 +18,13 @@ export function mount(parent, data, send = () => {}) {
   const fingerprint = JSON.stringify(data);
   if (frame.fingerprint !== fingerprint) {
     frame.fingerprint = fingerprint;
-    frame.view?.destroy();
+    frame.view?.destroy?.();
     frame.view = new VIEWS[data.kind](data, (value) => frame.send(value));
     // Hold the height while the view is swapped, or the page would jump.
     frame.style.minHeight = `${frame.offsetHeight}px`;
     frame.replaceChildren(frame.view.element);
-    frame.view.start();
+    frame.view.start?.();
     frame.style.minHeight = "";
   }
-  return () => setTimeout(() => frame.isConnected || frame.view.destroy());
+  return () => setTimeout(() => frame.isConnected || frame.view.destroy?.());
 }

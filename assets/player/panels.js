@@ -31,7 +31,7 @@ export function options(player) {
       toggle("Follow", "Keep the moving subtree on view", true, (value) => {
         stage.follows = value;
       }),
-    html("span", { class: "stretch" }),
+    html("span", { class: "gap" }),
     isLarge && search(player),
     isLarge && zoom("Zoom out", "−", 1 / 1.6),
     isLarge && zoom("Zoom in", "+", 1.6),

@@ -36,7 +36,7 @@ export function measure(painter, model, look) {
     for (const node of tree.shown) depth[node] = depth[tree.parent[node]] + 1;
     levels = tree.shown.reduce((most, node) => Math.max(most, depth[node]), levels);
   }
-  const treeWidth = Math.min((width - gap) / count - names - MARGIN, (levels + 1) * 90 * scale);
+  const treeWidth = Math.min((width - gap) / count - names - 18 * scale, (levels + 1) * 90 * scale);
   const disc = Math.min(row * 0.42, (0.45 * treeWidth) / (levels + 1), 15 * scale);
   const inset = (width - gap - count * (names + treeWidth)) / 2;
   const numbered = disc >= 7 && !model.view.lengths;

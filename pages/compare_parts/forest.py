@@ -52,3 +52,14 @@ def show_downloads(comparison: Comparison, scene: Scene | None) -> None:
         download("Moves as CSV", "moves.csv", lambda: results.moves_csv(comparison))
         download("Vectors", "vectors.txt", lambda: results.vectors_text(comparison))
         download("All as JSON", "comparison.json", lambda: results.comparison_json(comparison))
+
+
+def show_network_button(comparison: Comparison) -> None:
+    if comparison.hop and st.button(
+        "Build the network that displays both trees",
+        icon=":material/hub:",
+        help="A tree-child network with one reticulation for each move.",
+    ):
+        from ..network_parts.inputs import open_joined_network
+
+        open_joined_network(comparison)

@@ -8,10 +8,10 @@ import streamlit as st
 
 from phylovec_core.errors import FormatError, NetworkInputError
 from phylovec_core.formats.reader import TreeFile, read_trees
-from phylovec_core.formats.text import to_text
 from phylovec_core.gallery import examples
 from phylovec_core.tree import Tree
 
+from ..widgets.frame import page
 from ..widgets.messages import show_error
 from ..widgets.session import remember
 from ..widgets.text_box import TextBox, gallery_picker
@@ -43,9 +43,14 @@ def _pick(box: TextBox, file: TreeFile | FormatError, default: int = 0) -> int:
 
 def _report(box: TextBox, error: FormatError) -> None:
     text = box.content[0]
-    show_error(error, to_text(text) if error.line else "")
+    show_error(error, text)
     if isinstance(error, NetworkInputError):
-        pass  # NETWORK LINK
+        st.page_link(
+            page("network"),
+            label="Open it on the Network page",
+            icon=":material/hub:",
+            query_params={"from": box.key},
+        )
 
 
 def read_inputs() -> Inputs | None:

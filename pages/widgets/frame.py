@@ -12,6 +12,7 @@ from phylovec_core.paths import APP_FOLDER, ASSETS
 # By address, which is also the script's name.
 TITLES = {
     "compare": "Compare",
+    "network": "Network",
 }
 
 _run = threading.local()

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from phylovec_core.errors import FormatError, PhylovecError
+from phylovec_core.formats.text import to_text
 
 
 class Number(NamedTuple):
@@ -66,7 +67,7 @@ def show_error(error: PhylovecError, text: str = "") -> None:
     """The message, and where it has a place in `text`, that line with the place marked."""
     st.error(as_markdown(str(error)), icon=":material/error:")
     if isinstance(error, FormatError) and error.line and error.column and text:
-        line = text.split("\n", error.line)[: error.line][-1]
+        line = to_text(text).split("\n", error.line)[: error.line][-1]
         start = max(0, error.column - 45)
         excerpt = line[start : error.column + 40].replace("\t", " ")
         st.code(f"{excerpt}\n{' ' * (error.column - 1 - start)}^", language=None)

@@ -32,9 +32,13 @@ def show_player(data: dict[str, Any], key: str, on_message: Any = None) -> Any:
     return _component()(data=data, key=key, on_message_change=received).message
 
 
-def show_figure(svg: str, description: str, key: str, fixed: bool = False) -> None:
-    """Show an SVG from `phylovec_core.draw`. A `fixed` one scrolls sideways and never shrinks."""
+def picture_data(svg: str, description: str, zoom: float = 1) -> dict[str, Any]:
+    """An SVG from `phylovec_core.draw`, ready for the browser."""
     size = re.search(r'<svg[^>]*? width="([\d.]+)(pt)?', svg)
-    width = float(size[1]) * (4 / 3 if size[2] else 1) if size else 600
-    data = {"svg": themed(svg), "description": description, "width": width, "fixed": fixed}
-    show_player({"kind": "figure", **data}, key)
+    assert size is not None
+    width = float(size[1]) * (4 / 3 if size[2] else 1)
+    return {"svg": themed(svg), "description": description, "width": width * zoom}
+
+
+def show_figure(svg: str, description: str, key: str) -> None:
+    show_player({"kind": "figure", **picture_data(svg, description)}, key)

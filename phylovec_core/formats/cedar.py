@@ -10,13 +10,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import dropwhile
 
 from ..errors import FormatError, PhylovecError, VectorError, quoted
 from ..tree import Tree, build_tree
 from ..vector import Entry, child_positions, encode_nodes, leaf_labels, validate
 from .newick import label_text
 from .newick_field import QUOTED, parse_field
-from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES
+from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES, numbered_lines
 from .vector_text import entry_text, names_text, parse_names, parse_vector, vector_text
 from .written import Written, to_number
 
@@ -33,20 +35,13 @@ _CEDAR_ENTRY = re.compile(
 )
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    number, at = 1, 0
-    for line in re.finditer(r"\S[^\n]*+", text):
-        number, at = number + text.count("\n", at, line.start()), line.start()
-        yield number, line[0].rstrip()
-
-
 def _is_vector(line: str) -> bool:
     return bool(_CEDAR_LINE.match(line) or _BARE_LINE.fullmatch(line))
 
 
 def recognises(text: str) -> bool:
     """Whether the text starts, after a title perhaps, with a header or a vector."""
-    for count, (_, line) in enumerate(_lines(text)):
+    for count, (_, line) in enumerate(numbered_lines(text)):
         if _HEADER.match(line) or _CEDAR_LINE.match(line):
             return True
         if _BARE_LINE.fullmatch(line):
@@ -57,34 +52,49 @@ def recognises(text: str) -> bool:
     return False
 
 
+@contextmanager
+def on_line(number: int) -> Iterator[None]:
+    """Place the errors from one line's text in the file."""
+    try:
+        yield
+    except FormatError as error:
+        raise FormatError(error.cause, number, error.column or 1) from None
+    except PhylovecError as error:
+        raise FormatError(str(error), number, 1) from None
+
+
+def at_entry(error: VectorError, offsets: Sequence[int]) -> FormatError:
+    """The error, placed at its entry in the line."""
+    return FormatError(str(error), 1, offsets[error.position - 1] + 1 if offsets else 1)
+
+
+def lines_with_taxa(text: str) -> Iterator[tuple[int, str, list[str] | None]]:
+    """Each line that is no header, with its number and the names that hold for it."""
+    taxa = None
+    for number, line in numbered_lines(text):
+        if line.startswith("#phylovec-vectors"):
+            if line.split()[1:] != [str(VERSION)]:
+                raise FormatError("A later Phylovec wrote this file. Please upgrade.", number, 1)
+        elif not line.startswith("#"):
+            yield number, line, taxa
+        elif _HEADER.match(line) or "," in line:
+            taxa = parse_names(_HEADER.sub("", line, 1).removeprefix("#"))
+
+
 def parse(text: str, notices: list[str]) -> Iterator[Written]:
-    """Every tree in the text."""
-    taxa: list[str] | None = None
-    is_title = True
-    for number, line in _lines(text):
-        try:
-            if line.startswith("#phylovec-vectors"):
-                if line.split()[1:] != [str(VERSION)]:
-                    raise FormatError("This file was written by a later Phylovec. Please upgrade.")
-            elif line.startswith("#"):
-                if _HEADER.match(line) or "," in line:
-                    taxa = parse_names(_HEADER.sub("", line, 1).removeprefix("#"))
-            elif _is_vector(line) or not is_title:
-                yield _parse_line(line, taxa)
-            is_title &= not (_is_vector(line) or line.startswith("#"))
-        except FormatError as error:
-            raise FormatError(error.cause, number, error.column or 1) from None
-        except PhylovecError as error:
-            raise FormatError(str(error), number, 1) from None
+    """Every tree in the text, after a title perhaps."""
+    lines = lines_with_taxa(text)
+    for number, line, taxa in dropwhile(lambda row: not (row[2] or _is_vector(row[1])), lines):
+        with on_line(number):
+            written = _parse_line(line, taxa)
+        yield written
 
 
 def _check(vector: Sequence[Entry], offsets: Sequence[int]) -> None:
     try:
         validate(vector)
     except VectorError as error:
-        raise FormatError(
-            str(error), 1, offsets[error.position - 1] + 1 if offsets else 1
-        ) from None
+        raise at_entry(error, offsets) from None
 
 
 def _parse_line(line: str, taxa: list[str] | None) -> Written:
@@ -154,8 +164,12 @@ def write_cedar(trees: Sequence[tuple[Tree, Sequence[str]]]) -> str:
 
 
 def write_vectors(vectors: Sequence[tuple[Sequence[Entry], Sequence[str]]]) -> str:
-    """A file of bare vectors with their taxa. Taxa named 1..n, in that order, need no header."""
-    rows = [(vector_text(vector), order) for vector, order in vectors]
+    """A file of bare vectors with their taxa."""
+    return vector_file([(vector_text(vector), order) for vector, order in vectors])
+
+
+def vector_file(rows: Sequence[tuple[str, Sequence[str]]]) -> str:
+    """Lines under their headers. Taxa named 1..n, in that order, need none."""
     if all(name == str(at) for _, order in rows for at, name in enumerate(order, 1)):
         return "".join(line + "\n" for line, _ in rows)
     return f"#phylovec-vectors {VERSION}\n{_with_orders(rows)}"

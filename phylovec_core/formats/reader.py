@@ -31,7 +31,7 @@ def naming(source: str) -> Iterator[None]:
         raise
 
 
-def scan(data: str | bytes, notices: list[str]) -> Iterator[Written]:
+def scan(data: str | bytes, notices: list[str], noun: str = "Tree") -> Iterator[Written]:
     """Each tree or network as written, within the limits. There is at least one."""
     text = to_text(data)
     count = nodes = 0
@@ -42,7 +42,7 @@ def scan(data: str | bytes, notices: list[str]) -> Iterator[Written]:
                 f"The input has more than {MAX_TREES:,} trees or {MAX_NODES_IN_A_FILE:,} nodes, "
                 "which is the most that Phylovec reads. Thin the trees out."
             )
-        written.name = written.name or f"Tree {count}"
+        written.name = written.name or f"{noun} {count}"
         yield written
     if not count:
         raise no_tree_error()

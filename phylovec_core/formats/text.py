@@ -7,6 +7,7 @@ import gzip
 import io
 import re
 import zlib
+from collections.abc import Iterator
 
 from ..errors import FormatError
 
@@ -107,3 +108,11 @@ def line_end(text: str, offset: int) -> int:
     """Where the line that holds `offset` ends."""
     end = text.find("\n", offset)
     return len(text) if end < 0 else end
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, stripped, with their numbers."""
+    number, at = 1, 0
+    for line in re.finditer(r"\S[^\n]*+", text):
+        number, at = number + text.count("\n", at, line.start()), line.start()
+        yield number, line[0].rstrip()

@@ -1,0 +1,69 @@
+"""Reading networks from text or bytes: extended Newick in any container, edges, or vectors."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..errors import VectorError, counted
+from ..network.encoding import decode_network
+from ..network.graph import Network, tidy
+from . import cedar, edge_list, nexus
+from .enewick import to_network
+from .reader import naming, scan
+from .text import numbered_lines, to_text
+from .vector_text import parse_vector
+
+
+@dataclass(frozen=True)
+class NetworkRecord:
+    """A tidy network, and what was done to read it. A vector comes with its own taxon order."""
+
+    network: Network
+    notices: tuple[str, ...]
+    order: tuple[str, ...] | None = None
+
+
+def _is_vector(text: str) -> bool:
+    line = next((line for _, line in numbered_lines(text) if line[0] != "#"), "")
+    if not re.fullmatch(r"[0-9\[][0-9\s,|{}\[\]]*+", line):
+        return False
+    # Two to four numbers, none repeated, are an edge.
+    numbers = re.findall("[0-9]+", line)
+    return "|" in line or len(numbers) not in (2, 3, 4) or min(Counter(numbers).values()) > 1
+
+
+def _from_vectors(text: str) -> Iterator[NetworkRecord]:
+    for count, (number, line, taxa) in enumerate(cedar.lines_with_taxa(text), 1):
+        with cedar.on_line(number):
+            vector, offsets = parse_vector(line.replace("|", " "))
+            try:
+                network = decode_network(vector, taxa)
+            except VectorError as error:
+                raise cedar.at_entry(error, offsets) from None
+        network.name = f"Network {count}"
+        yield NetworkRecord(network, (), tuple(taxa) if taxa else None)
+
+
+def read_networks(data: str | bytes, source: str = "") -> tuple[NetworkRecord, ...]:
+    """Every network in a text. Its trees count as networks only if it has no other.
+
+    >>> len(read_networks("((a,(b)#H1),(#H1,c));")[0].network)
+    7
+    """
+    notices: list[str] = []
+    with naming(source):
+        text = to_text(data)
+        if _is_vector(text):
+            return tuple(_from_vectors(text))
+        if edge_list.recognises(text) and not nexus.SIGNATURE.search(text[:100_000]):
+            networks = [edge_list.parse(text)]
+        else:
+            everything = list(scan(text, notices, "Network"))
+            chosen = [written for written in everything if written.tags] or everything
+            if trees := len(everything) - len(chosen):
+                notices.append(f"Left out {counted(trees, 'tree')} that the file also holds.")
+            networks = [to_network(written) for written in chosen]
+    return tuple(NetworkRecord(network, (*notices, *tidy(network))) for network in networks)

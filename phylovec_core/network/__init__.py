@@ -1,0 +1,1 @@
+"""Rooted phylogenetic networks, as networkx graphs, and the vectors of tree-child ones."""

@@ -1,0 +1,137 @@
+"""A network is an acyclic `networkx.DiGraph` with one root, over integer nodes.
+
+A node may have a ``label``, as every leaf does, and a reticulation a ``tag`` such as ``#H1``. An
+edge may have a ``length`` and a ``probability`` of inheritance; ``main`` marks the parent under
+which a file wrote the reticulation out. In a tidy network a reticulation has exactly one child.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+from ..errors import counted
+from ..tree import add_lengths
+
+Network: TypeAlias = nx.DiGraph
+
+
+def root_of(network: Network) -> int:
+    return int(next(node for node, degree in network.in_degree if not degree))
+
+
+def leaves_of(network: Network) -> list[int]:
+    return [node for node, degree in network.out_degree if not degree]
+
+
+def taxa_of(network: Network) -> tuple[str, ...]:
+    """The leaves' names, in the order written."""
+    return tuple(network.nodes[leaf]["label"] for leaf in leaves_of(network))
+
+
+def reticulations(network: Network) -> list[int]:
+    return [node for node, degree in network.in_degree if degree > 1]
+
+
+def tree_children(network: Network, node: int) -> list[int]:
+    """The children that are not reticulations."""
+    return [child for child in network.succ[node] if len(network.pred[child]) == 1]
+
+
+def offenders(network: Network) -> list[int]:
+    """The inner nodes whose children are all reticulations. A tree-child network has none."""
+    return [
+        node for node, degree in network.out_degree if degree and not tree_children(network, node)
+    ]
+
+
+def ranked_parents(network: Network, node: int) -> list[int]:
+    """The parents, the likeliest first."""
+    edges = network.pred[node]
+    return sorted(
+        edges,
+        key=lambda parent: (
+            -(edges[parent].get("probability") or 0),
+            not edges[parent].get("main"),
+        ),
+    )
+
+
+def add_edge(network: Network, parent: int, child: int, spare: Iterator[int], **data: Any) -> None:
+    """Add an edge. One that doubles another passes through a new node, so that neither is lost."""
+    if network.has_edge(parent, child):
+        middle = next(spare)
+        network.add_edge(parent, middle)
+        parent = middle
+    network.add_edge(parent, child, **data)
+
+
+def tidy(network: Network) -> list[str]:
+    """Bring a network into the form that the method assumes, in place, and say what changed."""
+    notices = []
+    if removed := _suppress_unary(network):
+        notices.append(f"Removed {counted(removed, 'node')} with one parent and one child.")
+    leaves, forks = _separate_reticulations(network)
+    if leaves:
+        notices.append(
+            f"Gave {counted(leaves, 'reticulate leaf', 'reticulate leaves')} a node above."
+        )
+    if forks:
+        notices.append(f"Gave {counted(forks, 'reticulation')} with several children a node below.")
+    for node in reticulations(network):
+        known = [
+            edge for edge in network.pred[node].values() if edge.get("probability") is not None
+        ]
+        if len(known) == 1 and len(network.pred[node]) == 2 and 0 <= known[0]["probability"] <= 1:
+            for edge in network.pred[node].values():
+                if edge is not known[0]:
+                    edge["probability"] = round(1 - known[0]["probability"], 15)
+    if (ways := network.out_degree[root_of(network)]) > 2:
+        notices.append(
+            f"The root splits {ways} ways, as in an unrooted network. It is kept as written, as a "
+            "polytomy; another root may give other components."
+        )
+    return notices
+
+
+def _suppress_unary(network: Network) -> int:
+    before = len(network)
+    for node in list(nx.topological_sort(network)):
+        if len(network.succ[node]) != 1 or len(network.pred[node]) > 1:
+            continue
+        ((child, below),) = network.succ[node].items()
+        for parent, above in network.pred[node].items():
+            if network.has_edge(parent, child):
+                break
+            length = add_lengths(above.get("length"), below.get("length"))
+            network.add_edge(parent, child, **below | {"length": length})
+        else:
+            network.remove_node(node)
+    return before - len(network)
+
+
+def _separate_reticulations(network: Network) -> tuple[int, int]:
+    """Returns how many were leaves, and how many had several children."""
+    spare = count(max(network) + 1)
+    leaves = forks = 0
+    for node in reticulations(network):
+        if len(network.succ[node]) == 1:
+            continue
+        leaves += not network.succ[node]
+        forks += bool(network.succ[node])
+        above = next(spare)
+        network.add_node(above, tag=network.nodes[node].pop("tag", ""))
+        for parent, data in list(network.pred[node].items()):
+            network.remove_edge(parent, node)
+            network.add_edge(parent, above, **data)
+        network.add_edge(above, node)
+    return leaves, forks
+
+
+def tags_of(network: Network) -> dict[int, str]:
+    """A name for each reticulation: its own tag, or if any lacks one, #H1, #H2 and so on."""
+    tags = {node: network.nodes[node].get("tag", "") for node in reticulations(network)}
+    return tags if all(tags.values()) else {node: f"#H{at}" for at, node in enumerate(tags, 1)}

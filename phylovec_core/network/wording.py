@@ -1,0 +1,65 @@
+"""A network's parts in words."""
+
+from __future__ import annotations
+
+import networkx as nx
+
+from ..errors import quoted
+from ..formats.vector_text import entry_text
+from .components import Decomposition
+from .graph import Network, ranked_parents, tags_of, tree_children
+
+
+def nearest_taxa(network: Network) -> dict[int, str]:
+    """For each node, a taxon below it by which to call it: one in its own component if possible."""
+    names: dict[int, str] = {}
+    for node in reversed(list(nx.topological_sort(network))):
+        children = tree_children(network, node) or list(network.succ[node])
+        names[node] = names[children[0]] if children else network.nodes[node]["label"]
+    return names
+
+
+def parent_names(network: Network) -> dict[int, dict[int, str]]:
+    """For each reticulation, its parents in words, the likeliest first."""
+    near = nearest_taxa(network)
+    names: dict[int, dict[int, str]] = {}
+    for node in tags_of(network):
+        names[node] = {}
+        for rank, parent in enumerate(ranked_parents(network, node), 1):
+            probability = network.edges[parent, node].get("probability")
+            share = "" if probability is None else f" ({probability:.2f})"
+            names[node][parent] = f"Parent {rank}, above {near[parent]}{share}"
+    return names
+
+
+def reasons_for_order(parts: Decomposition) -> list[str]:
+    """Why each component of a tree-child network has its place."""
+    place: dict[int, tuple[int, int]] = {}
+    for index, component in enumerate(parts.components, 1):
+        for node in component.nodes:
+            place[node] = (index, len(place) + 2)
+    reasons = ["It holds the root, so it comes first."]
+    for component in parts.components[1:]:
+        assert component.last_parent is not None
+        index, position = place[component.last_parent]
+        label = entry_text(parts.labels[component.last_parent])
+        reasons.append(f"Its last parent is the {label} at position {position}, in C{index}.")
+    return reasons
+
+
+def offences(network: Network, parts: Decomposition) -> list[str]:
+    """What is wrong at each node that keeps the network from being tree-child."""
+    tags = {part.top: f"C{at}" for at, part in enumerate(parts.components[1:], 2)}
+    near = nearest_taxa(network)
+    lines = []
+    for node in parts.offenders:
+        below = " and ".join(tags[child] for child in network.succ[node])
+        if node in tags:
+            lines.append(f"The reticulation of {tags[node]} leads straight into that of {below}.")
+        elif len(network.succ[node]) == 1:
+            lines.append(f"Two edges into {below} come from the same node.")
+        else:
+            lines.append(
+                f"A node above {quoted(near[node])} has only reticulations as children: {below}."
+            )
+    return lines
