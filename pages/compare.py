@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import time
+
 import streamlit as st
 
 from pages.compare_parts import state
+from pages.compare_parts.best_order import current_job, show_offer, show_order_section
 from pages.compare_parts.controls import show_controls
-from pages.compare_parts.forest import show_downloads, show_forest, show_network_button
+from pages.compare_parts.forest import show_downloads, show_forest
 from pages.compare_parts.inputs import Inputs, read_inputs
 from pages.compare_parts.summary import show_answer
 from pages.widgets.frame import ensure_frame
+from pages.widgets.libraries import load_libraries
 from pages.widgets.messages import show_error
 from pages.widgets.player import show_player
 from pages.widgets.session import remember
@@ -20,6 +24,9 @@ from phylovec_core.errors import PhylovecError
 from phylovec_core.gallery import examples
 from phylovec_core.options import Preparation
 from phylovec_core.prepare.taxa import shared_taxa
+
+# The thread that sends messages needs the interpreter, which drawing the forest would hog.
+PAUSE_FOR_THE_PICTURE = 0.05
 
 
 def show_comparison(inputs: Inputs) -> None:
@@ -35,7 +42,7 @@ def show_comparison(inputs: Inputs) -> None:
         show_controls(shared, shared, ())
         return
 
-    show_answer(comparison, ordering, inputs.notices)
+    offer_area = show_answer(comparison, ordering, inputs.notices)
     scene = None
     if len(comparison.taxa) <= MAX_TAXA_DRAWN:
         scene = remember("compare.scene", Scene, comparison)
@@ -47,11 +54,22 @@ def show_comparison(inputs: Inputs) -> None:
         )
     forest_area = st.container()
     show_downloads(comparison, scene)
-    show_network_button(comparison)
+    order_area = st.container()
     show_controls(shared, comparison.taxa, pair.left_out)
+
+    # All that is slow comes last, when the picture is already on its way to the browser.
+    time.sleep(PAUSE_FOR_THE_PICTURE)
+    load_libraries()
+    if job := current_job(comparison):
+        job.ended.wait(0.3)
+        with offer_area:
+            show_offer(job, comparison)
     if scene:
         with forest_area:
             show_forest(scene)
+    if comparison.hop:
+        with order_area:
+            show_order_section(job, comparison)
 
 
 ensure_frame()

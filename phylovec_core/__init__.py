@@ -11,6 +11,7 @@ from .formats.newick import write_newick
 from .formats.reader import read_tree, read_trees
 from .hop import apply_hop, neighbourhood, neighbourhood_size, random_hop
 from .robinson_foulds import clades, rf_distance
+from .search.result import SearchResult, best_order
 from .tree import Tree
 from .vector import decode, encode, validate
 
@@ -18,10 +19,12 @@ __all__ = [
     "Comparison",
     "FormatError",
     "PhylovecError",
+    "SearchResult",
     "Tree",
     "VectorError",
     "all_vectors",
     "apply_hop",
+    "best_order",
     "clades",
     "compare",
     "count_trees",

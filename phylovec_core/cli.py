@@ -10,8 +10,15 @@ from collections.abc import Sequence
 
 from . import commands
 from .errors import PhylovecError
+from .search.result import DEFAULT_SECONDS
 
 ORDER_HELP = "taxon order (default: natural if all names are integers, else first)"
+
+
+def _seconds(text: str) -> float:
+    if not 0 < (seconds := float(text)) < 10**6:
+        raise argparse.ArgumentTypeError("must be a positive number of seconds")
+    return seconds
 
 
 def _add_preparation(parser: argparse.ArgumentParser) -> None:
@@ -48,6 +55,12 @@ def build_parser() -> argparse.ArgumentParser:
     compare.add_argument("a", metavar="A")
     compare.add_argument("b", metavar="B", nargs="?")
     compare.add_argument("--order", metavar="first|natural|best|FILE", help=ORDER_HELP)
+    compare.add_argument(
+        "--seconds",
+        type=_seconds,
+        default=DEFAULT_SECONDS,
+        help="time limit of --order best (default: 10)",
+    )
     _add_preparation(compare)
     compare.add_argument("--exact-names", action="store_true", help="do not match names loosely")
     compare.add_argument("--json", action="store_true", help="print the result as JSON")

@@ -19,6 +19,7 @@ from .formats.vector_text import parse_order
 from .options import Preparation
 from .order import Order, orders_for, taxon_order
 from .paths import APP_FOLDER
+from .search.result import best_order
 from .tree import Tree
 from .vector import encode
 
@@ -69,15 +70,25 @@ def _two_trees(a: str, b: str | None, notices: list[str]) -> list[Tree]:
     return firsts
 
 
+def _show_progress(lower_bound: int, distance: int) -> None:
+    print(f"Searching: between {lower_bound} and {distance} moves", file=sys.stderr)
+
+
 def compare(arguments: Namespace, notices: list[str]) -> str:
     preparation = Preparation(
         arguments.root, not arguments.exact_names, (), arguments.min_support, arguments.max_length
     )
     pair = preparation.apply(*_two_trees(arguments.a, arguments.b, notices))
-    comparison = compare_pair(pair, _order(arguments.order, pair.written))
-    notices += comparison.notices
+    found = None
+    if arguments.order == "best":
+        found = best_order(compare_pair(pair), arguments.seconds, progress=_show_progress)
+    comparison = compare_pair(pair, found.order if found else _order(arguments.order, pair.written))
+    notices += [*comparison.notices, *(found.notices if found else ())]
     comparison = replace(comparison, notices=tuple(notices))
-    return (results.comparison_json if arguments.json else results.comparison_report)(comparison)
+    if not arguments.json:
+        return results.comparison_report(comparison)
+    proof = {"lower_bound": found.lower_bound, "optimal": found.optimal} if found else {}
+    return results.comparison_json(comparison, **proof)
 
 
 def convert(arguments: Namespace, notices: list[str]) -> str:

@@ -10,12 +10,14 @@ from phylovec_core.draw.scene import Scene
 from phylovec_core.formats import results
 
 from ..widgets.downloads import download
+from ..widgets.libraries import load_libraries
 from ..widgets.player import show_figure
 from ..widgets.session import remember
 
 
 def _svg(sheet: Sheet) -> str:
     # toytree takes seconds to import, so it waits until the rest of the page is up.
+    load_libraries("toytree")
     from phylovec_core.draw.forest_toytree import forest_svg
 
     return forest_svg(sheet)
@@ -43,7 +45,7 @@ def show_forest(scene: Scene) -> None:
 
 
 def show_downloads(comparison: Comparison, scene: Scene | None) -> None:
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         if scene:
             download("Forest as SVG", "forest.svg", lambda: _svg(forest_sheet(scene)))
         download("Forest as Newick", "forest.nwk", lambda: results.forest_newick(comparison))
@@ -52,14 +54,16 @@ def show_downloads(comparison: Comparison, scene: Scene | None) -> None:
         download("Moves as CSV", "moves.csv", lambda: results.moves_csv(comparison))
         download("Vectors", "vectors.txt", lambda: results.vectors_text(comparison))
         download("All as JSON", "comparison.json", lambda: results.comparison_json(comparison))
+        _network_button(comparison)
 
 
-def show_network_button(comparison: Comparison) -> None:
+def _network_button(comparison: Comparison) -> None:
     if comparison.hop and st.button(
         "Build the network that displays both trees",
         icon=":material/hub:",
         help="A tree-child network with one reticulation for each move.",
     ):
+        load_libraries()
         from ..network_parts.inputs import open_joined_network
 
         open_joined_network(comparison)

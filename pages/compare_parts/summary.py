@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
 from phylovec_core.comparison import Comparison
 from phylovec_core.errors import counted
 from phylovec_core.options import Ordering
@@ -12,7 +15,10 @@ from phylovec_core.order import order_kind
 from ..widgets.messages import Number, show_summary
 
 
-def show_answer(comparison: Comparison, ordering: Ordering, notices: Iterable[str]) -> None:
+def show_answer(
+    comparison: Comparison, ordering: Ordering, notices: Iterable[str]
+) -> DeltaGenerator:
+    """Returns the place beside the headline."""
     hop, n = comparison.hop, len(comparison.taxa)
     if hop:
         headline = f"{counted(hop, 'move')} {'turns' if hop == 1 else 'turn'} Tree A into Tree B"
@@ -31,4 +37,9 @@ def show_answer(comparison: Comparison, ordering: Ordering, notices: Iterable[st
         Number(f"{hop + 1:,}", "Common forest", f"{'pieces' if hop else 'piece'} both trees share"),
         Number(f"{n:,}", "Taxa", f"order: {order}"),
     ]
-    show_summary(headline, numbers, [*notices, *comparison.notices])
+    with st.container(gap=None):
+        with st.container(horizontal=True, vertical_alignment="center", key="headline"):
+            show_summary(headline)
+            beside = st.container(width=370)
+        show_summary("", numbers, [*notices, *comparison.notices])
+    return beside

@@ -42,7 +42,7 @@ STEPS = {
     Stage.LABEL: (
         "3 Label",
         "A parent of a reticulation takes the smallest taxon of the component below. Other nodes "
-        "are labelled as in a tree: the larger of their children's smallest taxa there.",
+        "are labelled as in a tree, looking only inside their component.",
     ),
     Stage.ORDER: (
         "4 Order",
@@ -55,8 +55,8 @@ STEPS = {
     ),
 }
 LEGEND = (
-    "Each outline is one tree component, C1, C2 and so on. ◆ is a reticulation; the edges into it are "
-    "dashed, with their inheritance probability if known."
+    "Each outline is one tree component, C1, C2 and so on. ◆ is a reticulation; the edges "
+    "into it are dashed, with their inheritance probability if known."
 )
 MOST_LINES = 8
 

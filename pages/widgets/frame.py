@@ -9,6 +9,8 @@ import streamlit as st
 from phylovec_core.draw.bundle import colour_variables
 from phylovec_core.paths import APP_FOLDER, ASSETS
 
+from .libraries import load_libraries
+
 # By address, which is also the script's name.
 TITLES = {
     "compare": "Compare",
@@ -33,6 +35,8 @@ def run_app() -> None:
     st.logo(str(ASSETS / "logo.svg"), size="large")
     css = (ASSETS / "page.css").read_text("utf-8")
     st.html(f"<style>.stApp{{{colour_variables()}}}{css}</style>")
+    if current.url_path:  # Compare shows its picture first.
+        load_libraries()
     _run.is_framed = True
     try:
         current.run()

@@ -57,10 +57,9 @@ def show_summary(
         + f"<dd>{escape(meaning)}</dd></div>"
         for value, name, meaning in numbers
     )
-    body = (f"<p>{escape(lead)}</p>" if lead else "") + (f"<dl>{cells}</dl>" if cells else "")
-    st.html(
-        f'<div class="pv-summary"><h1>{escape(headline)}</h1>{body}{_notice_list(notices)}</div>'
-    )
+    parts = {"h1": escape(headline), "p": escape(lead), "dl": cells}
+    body = "".join(f"<{tag}>{content}</{tag}>" for tag, content in parts.items() if content)
+    st.html(f'<div class="pv-summary">{body}{_notice_list(notices)}</div>')
 
 
 def show_error(error: PhylovecError, text: str = "") -> None:

@@ -1,0 +1,25 @@
+"""Compiling batch loops with Numba. Import this only where it is needed: Numba is slow to load."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int32]
+Floats = NDArray[np.float64]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def compiled(function: Function) -> Function:
+    """Compile on first use, keep the result on disk, and let other threads run meanwhile.
+
+    The function may not allocate: counting references to arrays would cost more than its work.
+    """
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True, _nrt=False)(function))
+    except RuntimeError:  # There is no folder in which Numba may write.
+        return cast(Function, numba.njit(nogil=True, _nrt=False)(function))

@@ -1,0 +1,135 @@
+"""Lower bounds on mHOP, and the orders that meet them, from the program for agreement forests.
+
+mHOP is the size of a maximum acyclic agreement forest, less one. Cycles of two pieces are forbidden
+from the start, and longer ones as they turn up. Each program is a relaxation of the true problem,
+so whatever bound the solver has when time runs out is sound.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import ceil, inf, isfinite
+from time import monotonic
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array
+
+from ..compiled import Floats
+from ..tree import Tree, clade_sizes
+from .forest_program import Pair, Program, Shape, forbid_two_cycles
+
+_SLACK = 1e-4  # far above the solver's tolerance, so that rounding never lifts a bound
+_CYCLES_A_ROUND = 50
+# The solver cannot be interrupted, so this is how long a stopped search may go on using a core.
+_LONGEST_SOLVE = 60.0
+
+
+class Finding(NamedTuple):
+    """A lower bound, and perhaps an order that is worth trying."""
+
+    bound: int
+    order: tuple[str, ...] | None = None
+
+
+def _solve(program: Program, integral: bool, deadline: float) -> Any:
+    starts = np.cumsum([0, *map(len, program.rows)])
+    values = [value for row in program.rows for value in row.values()]
+    columns = [column for row in program.rows for column in row]
+    matrix = csr_array((values, columns, starts), (len(program.rows), len(program.costs)), float)
+    return milp(
+        program.costs,
+        constraints=LinearConstraint(matrix, *np.array(program.limits).T),
+        integrality=np.full(len(program.costs), integral),
+        bounds=Bounds(0, inf),
+        options={"time_limit": min(max(deadline - monotonic(), 0.01), _LONGEST_SOLVE)},
+    )
+
+
+def prove(program: Program, taxa: Sequence[str], deadline: float) -> Iterator[Finding]:
+    """Rising bounds, until the program is solved or time is up."""
+    forbid_two_cycles(program)
+    for integral in (False, *[True] * 100):
+        result = _solve(program, integral, deadline)
+        value = result.fun if result.success else result.mip_dual_bound if integral else None
+        if value is None or not isfinite(value):
+            return
+        bound = ceil(value + len(taxa) - _SLACK)
+        if not result.success:
+            yield Finding(bound)
+            return
+        yield Finding(bound, _order(program, result.x, taxa))
+        if monotonic() > deadline:
+            return
+        if integral and not _forbid_cycles(program, result.x):
+            return
+
+
+def _is_above(shape: Shape, upper: int, lower: int) -> bool:
+    return upper != lower and shape.clades[upper] & shape.clades[lower] == shape.clades[lower]
+
+
+def _ancestry(program: Program, roots: Sequence[Pair], certain: bool) -> nx.DiGraph:
+    """Which piece is above which. What is `certain` holds in every resolution."""
+    graph = nx.DiGraph()
+    graph.add_nodes_from(range(len(roots)))
+    for side, shape in enumerate((program.a, program.b)):
+        for upper, above in enumerate(roots):
+            if not (certain and shape.is_polytomy(above[side])):
+                below = (
+                    at for at, root in enumerate(roots) if _is_above(shape, above[side], root[side])
+                )
+                graph.add_edges_from((upper, lower) for lower in below)
+    return graph
+
+
+def _forbid_cycles(program: Program, solution: Floats) -> bool:
+    roots = [pair for pair, variable in program.roots.items() if solution[variable] > 0.5]
+    graph = _ancestry(program, roots, certain=True)
+    cycles = list(islice(nx.chordless_cycles(graph), _CYCLES_A_ROUND))
+    for cycle in cycles:
+        program.require({program.roots[roots[at]]: 1 for at in cycle}, high=len(cycle) - 1)
+    return bool(cycles)
+
+
+def _order(program: Program, solution: Floats, taxa: Sequence[str]) -> tuple[str, ...]:
+    """The taxa piece by piece, upper pieces first. From a fractional solution, a guess."""
+    flows = nx.Graph(ends for variable, ends in program.arcs.items() if solution[variable] > 0.501)
+    pieces = []
+    for pairs in nx.connected_components(flows):
+        leaves = [u for u, _ in pairs if not program.a.children[u]]
+        pieces.append(sum({program.a.clades[leaf] for leaf in leaves}))
+    pieces = [piece for piece in pieces if piece]
+    pieces += [1 << at for at in range(len(taxa)) if not any(p >> at & 1 for p in pieces)]
+
+    # A piece is above another if it uses a branch on the way from the root to it.
+    graph = nx.DiGraph()
+    graph.add_nodes_from(pieces)
+    for shape in (program.a, program.b):
+        user = {node: p for p in pieces for node, c in enumerate(shape.clades) if 0 != c & p != p}
+        for piece in pieces:
+            top = shape.descent(0, piece)[-1]
+            way = (top, *shape.ancestors(top))
+            graph.add_edges_from((user[node], piece) for node in way if node in user)
+    groups = nx.condensation(graph)
+    ordered = (
+        piece for at in nx.topological_sort(groups) for piece in sorted(groups.nodes[at]["members"])
+    )
+    names = (name for piece in ordered for at, name in enumerate(taxa) if piece >> at & 1)
+    return tuple(dict.fromkeys(names))
+
+
+def disjoint_clades(tree: Tree, most_taxa: int) -> list[tuple[str, ...]]:
+    """The largest clades that have no more taxa than this."""
+    sizes, parents = clade_sizes(tree), tree.parents
+    tops = [
+        node for node in range(1, len(sizes)) if sizes[node] <= most_taxa < sizes[parents[node]]
+    ]
+    starts = [bisect_left(tree.leaves, node) for node in tops]
+    return [
+        tree.taxa[start : start + sizes[node]] for node, start in zip(tops, starts, strict=True)
+    ]
