@@ -22,7 +22,7 @@ def checked(vector: Sequence[Entry]) -> BinaryVector:
     return as_binary(vector)
 
 
-def _last_places(vector: BinaryVector) -> dict[int, int]:
+def last_places(vector: BinaryVector) -> dict[int, int]:
     """For each position j that can move, the largest k of a move (j, k)."""
     leaves = leaf_positions(vector)
     return {
@@ -40,7 +40,7 @@ def apply_hop(vector: Sequence[Entry], move: Move) -> BinaryVector:
     """
     entries = checked(vector)
     j, k = move
-    last = _last_places(entries).get(j)
+    last = last_places(entries).get(j)
     if last is None:
         raise VectorError(f"Entry {j} is not the first copy of a number above 1.", "move", j)
     taxon = entries[j - 1]
@@ -53,9 +53,9 @@ def apply_hop(vector: Sequence[Entry], move: Move) -> BinaryVector:
     return tuple(moved)
 
 
-def _is_listed(j: int, k: int, last_places: dict[int, int]) -> bool:
+def _is_listed(j: int, k: int, places: dict[int, int]) -> bool:
     # (j, j + 2) swaps two entries, as (j + 1, j) does if the second one can move too.
-    return k not in (j, j + 1) and not (k == j + 2 and j + 1 in last_places)
+    return k not in (j, j + 1) and not (k == j + 2 and j + 1 in places)
 
 
 def neighbourhood(vector: Sequence[Entry]) -> Iterator[Move]:
@@ -64,7 +64,7 @@ def neighbourhood(vector: Sequence[Entry]) -> Iterator[Move]:
     >>> list(neighbourhood((1, 2, 1, 3, 2, 3)))
     [(4, 2), (4, 3)]
     """
-    places = _last_places(checked(vector))
+    places = last_places(checked(vector))
     return (
         (j, k) for j, last in places.items() for k in range(2, last + 1) if _is_listed(j, k, places)
     )
@@ -72,13 +72,13 @@ def neighbourhood(vector: Sequence[Entry]) -> Iterator[Move]:
 
 def neighbourhood_size(vector: Sequence[Entry]) -> int:
     """The number of trees one HOP away. Linear time."""
-    places = _last_places(checked(vector))
+    places = last_places(checked(vector))
     return sum(last - 3 - (j + 1 in places) for j, last in places.items())
 
 
 def random_hop(vector: Sequence[Entry], rng: Random) -> Move:
     """A move to a neighbour, each neighbour being equally likely."""
-    places = _last_places(checked(vector))
+    places = last_places(checked(vector))
     if len(places) < 2:
         raise VectorError("A tree needs three taxa to have a neighbour.", "move", 1)
     positions, weights = list(places), [last - 1 for last in places.values()]

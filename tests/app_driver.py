@@ -56,10 +56,10 @@ def settle(page):
         page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
 
 
-def type_into(page, label, text):
+def type_into(page, label, text, commit="Control+Enter"):
     box = page.get_by_label(label, exact=True)
     box.fill(text)
-    box.press("Control+Enter")
+    box.press(commit)
     settle(page)
 
 

@@ -2,10 +2,18 @@
 
 import { html } from "./dom.js";
 import { Figure } from "./figure.js";
+import { HandPlayer } from "./hand.js";
 import { NetworkView } from "./network.js";
 import { Player } from "./player.js";
+import { Storyboard } from "./storyboard.js";
 
-const VIEWS = { player: Player, figure: Figure, network: NetworkView };
+const VIEWS = {
+  player: Player,
+  figure: Figure,
+  network: NetworkView,
+  hand: HandPlayer,
+  storyboard: Storyboard,
+};
 
 /**
  * Show `data` in `parent`. The same data again leaves the view as it is, so a rerun of the page
@@ -18,6 +26,7 @@ export function mount(parent, data, send = () => {}) {
   const fingerprint = JSON.stringify(data);
   if (frame.fingerprint !== fingerprint) {
     frame.fingerprint = fingerprint;
+    const hadFocus = frame.matches(":focus-within");
     frame.view?.destroy?.();
     frame.view = new VIEWS[data.kind](data, (value) => frame.send(value));
     // Hold the height while the view is swapped, or the page would jump.
@@ -25,6 +34,7 @@ export function mount(parent, data, send = () => {}) {
     frame.replaceChildren(frame.view.element);
     frame.view.start?.();
     frame.style.minHeight = "";
+    if (hadFocus) frame.view.element.focus({ preventScroll: true });
   }
   return () => setTimeout(() => frame.isConnected || frame.view.destroy?.());
 }

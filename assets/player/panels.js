@@ -82,6 +82,13 @@ function lighting(player, lit) {
 
 export function legend(player) {
   const { model } = player;
+  if (!model.data.aligned) {
+    return html(
+      "p",
+      { class: "legend muted" },
+      "A colour is one taxon’s path. Leaves are underlined.",
+    );
+  }
   const colours = model.data.legend.map((text, colour) => {
     const attributes = { tabindex: 0, style: `color: var(--c${colour})`, title: text };
     const swatch = html("i", { class: "swatch" });

@@ -36,7 +36,10 @@ export function measure(painter, model, look) {
     for (const node of tree.shown) depth[node] = depth[tree.parent[node]] + 1;
     levels = tree.shown.reduce((most, node) => Math.max(most, depth[node]), levels);
   }
-  const treeWidth = Math.min((width - gap) / count - names - 18 * scale, (levels + 1) * 90 * scale);
+  const treeWidth = Math.min(
+    (width - gap - 36 * scale) / count - names,
+    (levels + 1) * 110 * scale,
+  );
   const disc = Math.min(row * 0.42, (0.45 * treeWidth) / (levels + 1), 15 * scale);
   const inset = (width - gap - count * (names + treeWidth)) / 2;
   const numbered = disc >= 7 && !model.view.lengths;
@@ -104,19 +107,20 @@ function drawFlight(painter, model, side, right, lift) {
   if (!look.named) painter.callout(side, model.wedgeOf.get(mover + 1) ?? mover + 1);
 }
 
-/** Under the tree: a halo on the branches below the lit node, and a band behind their names. */
-function glow(painter, model, side, [left, right], { node }) {
+/** Under the tree: a halo on the lit node's clade, or the subtree that it has `carried`. */
+function glow(painter, model, side, [left, right], { node, carried }) {
   if (node === undefined) return;
   const { look } = painter;
-  const clade = below(side.tree, model.wedgeOf.get(node) ?? node);
+  const top = carried ? side.tree.branch[node] : (model.wedgeOf.get(node) ?? node);
+  const clade = below(side.tree, top);
   const tips = side.tree.tips.filter((tip) => clade.has(tip));
   clade.delete(isLeaf(node) ? -1 : node);
   painter.branches(side, clade, { width: look.line + 6, alpha: 0.2 });
-  const [top, bottom] = [side.py(tips[0]), side.py(tips.at(-1))];
+  const [first, last] = [side.py(tips[0]), side.py(tips.at(-1))];
   const height = Math.max(2, Math.min(look.row, 30 * look.scale));
   const colour = look.colours[model.colour(taxonOf(node))];
   const width = side.edgeX - side.tipX;
-  painter.patch(side.tipX, top - height / 2, width, bottom - top + height, colour, 0.16);
+  painter.patch(side.tipX, first - height / 2, width, last - first + height, colour, 0.16);
   if (right && side === left) painter.connectors(left, right, tips, { width: 2.2, alpha: 0.9 });
 }
 

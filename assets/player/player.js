@@ -8,6 +8,8 @@
  *   aligned            whether the moves are a shortest path to `target`; if so there are also
  *                      `pieces`, `legend`, `up`, `lengths`, `added` and `folds`
  *   colours            a palette index for each taxon
+ *   opening, replay    the caption before the first move; whether to play the last one at once
+ *   compact            leave out the lists of moves and names
  *   view               the step and options to open with
  */
 
@@ -27,7 +29,7 @@ export class Player {
     this.model = new Model(data);
     this.shell = new Shell("player");
     const handlers = {
-      onPoint: (node, event) => this.#point(node, event),
+      onPoint: (node, event) => this.point(node, event),
       onClick: (node, event) => this.click(node, event),
     };
     this.stage = new Stage(this.model, handlers);
@@ -47,7 +49,7 @@ export class Player {
       this.titles[0].parentElement.style.paddingInline = `${Math.max(0, look.inset - 14)}px`;
     };
     this.tooltip = html("div", { class: "tooltip", hidden: true });
-    this.below = html("div", {}, data.aligned && options(this), data.aligned && legend(this));
+    this.below = html("div", {}, data.aligned && options(this), legend(this));
     if (!data.aligned && !data.hand) this.transport.controls.append(this.shell.presentButton);
     this.element = this.shell.element;
     this.element.append(
@@ -88,7 +90,8 @@ export class Player {
     }
     // Fit the first screen if names stay readable; else the screen once scrolled to the player.
     this.pageTop ??= clamp(top, 60, innerHeight / 3);
-    const room = innerHeight - this.pageTop - above - this.below.offsetHeight - 12;
+    const room =
+      innerHeight - this.pageTop - above - (this.data.aligned ? this.below.offsetHeight : 130) - 12;
     this.stage.resize(theme, room, innerHeight - above - 110);
   }
 
@@ -97,6 +100,7 @@ export class Player {
     const { steps } = this.model;
     if (step > 0) {
       const done = aligned && step === steps ? `. That gives ${titles[1]}.` : "";
+      if (this.data.hand) return `HOP ${step}: ${captions[step - 1]}.`;
       return `${step} of ${steps}: ${captions[step - 1]}${done}`;
     }
     if (!aligned) return opening ?? "";
@@ -148,7 +152,7 @@ export class Player {
     this.light(null);
   }
 
-  #point(node, event) {
+  point(node, event) {
     if (node !== (this.stage.lit?.node ?? null)) this.light(node && { node });
     this.tooltip.hidden = !node;
     if (!node) return;

@@ -49,6 +49,12 @@ export class Shell {
     else this.element.requestFullscreen();
   }
 
+  /** Of several players on a page, the keys go to the one that crosses the middle of the window. */
+  #isMostOnView() {
+    const { top, bottom } = this.element.getBoundingClientRect();
+    return top < innerHeight / 2 && bottom > innerHeight / 2;
+  }
+
   #onKey(event) {
     if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
     const path = event.composedPath();
@@ -59,7 +65,7 @@ export class Shell {
     } else {
       // With nothing else in focus, a lecturer's arrow keys work without a click first.
       const isIdle = target === document.body || target.matches("section");
-      if (!isIdle || !PAGE_KEYS.includes(event.key) || !this.element.offsetParent) return;
+      if (!isIdle || !PAGE_KEYS.includes(event.key) || !this.#isMostOnView()) return;
     }
     if (this.transport.press(event.key)) event.preventDefault();
   }

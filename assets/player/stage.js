@@ -6,7 +6,7 @@ import { isLeaf, ROOT } from "./path.js";
 import { drawFrame, MARGIN, measure, sideOf, THINNEST_NAMED_ROW } from "./picture.js";
 
 const READABLE_ROW = 13;
-const TALLEST_ROW = 54;
+const TALLEST_ROW = 62;
 // Beyond this many rows, scrolling through names is less use than seeing the whole shape.
 const MOST_ROWS_TO_SCROLL = 220;
 

@@ -45,8 +45,12 @@ export class Strip {
     const { aligned, target, names, start, titles } = model.data;
     this.columns = aligned ? this.#alignedColumns() : null;
     const count = this.columns?.length ?? start.length;
-    this.rowNames = target ? (aligned ? titles.map((title) => title.at(-1)) : ["", "◎"]) : [""];
-    this.gutter = target ? 22 * scale : 0;
+    this.rowNames = target
+      ? aligned
+        ? titles.map((title) => title.at(-1))
+        : ["Yours", "Target"]
+      : [""];
+    this.gutter = target ? (aligned ? 22 : 50) * scale : 0;
     const room = this.element.offsetWidth - this.gutter - 16;
     const narrowest = (8 + 7 * Math.max(2, String(names.length).length)) * scale;
     this.cell = clamp(room / count, narrowest, 46 * scale);
@@ -55,7 +59,7 @@ export class Strip {
     this.tall = clamp(this.cell * 0.86, 19 * scale, 38 * scale);
     this.drop = this.tall + 9 * scale;
     this.pitch = (target ? this.drop : 0) + this.tall + 13 * scale;
-    this.headroom = (this.lines > 1 ? 6 : 14) * scale;
+    this.headroom = (this.lines > 1 ? 8 : 18) * scale;
     this.indent = this.gutter + Math.max(0, room - count * this.cell) / 2;
     const type = Math.min(this.tall * 0.62, (this.cell - 5) / (0.55 * String(names.length).length));
     this.element.style.setProperty("--cell", `${this.cell - 2}px`);
@@ -211,7 +215,7 @@ export class Strip {
       const [[x0, y0], [x1, y1]] = [this.corner(from), this.corner(to)];
       const rise = index
         ? 0
-        : frame.lift * this.tall * (0.45 + 0.35 * Math.sin(Math.PI * frame.glide));
+        : frame.lift * this.tall * (0.35 + 0.25 * Math.sin(Math.PI * frame.glide));
       const [x, y] = [mix(x0, x1, frame.glide), mix(y0, y1, frame.glide) - rise];
       const size = index ? 1 : 1 + 0.25 * frame.lift;
       const entry = this.upper.get(node);

@@ -2,8 +2,6 @@
 
 import { button, clamp, html, icon, prefersStillness } from "./dom.js";
 
-const SECONDS_A_STEP = 1.7;
-const REST_SECONDS = 0.45;
 const SPEEDS = [0.5, 1, 2, 4, 8];
 
 export class Transport {
@@ -12,8 +10,8 @@ export class Transport {
   playing = false;
 
   /** `captionAt(step)` says what step has just been made; `onTime(time)` redraws. */
-  constructor(steps, captionAt, onTime) {
-    Object.assign(this, { steps, captionAt, onTime });
+  constructor(steps, captionAt, onTime, { secondsAStep = 1.7, restSeconds = 0.45 } = {}) {
+    Object.assign(this, { steps, captionAt, onTime, secondsAStep, restSeconds });
     const named = (label) => ({ "aria-label": label, title: label, class: "icon" });
     this.playButton = button("", () => this.toggle(), { class: "play" });
     this.previous = button(icon("previous"), () => this.stepBy(-1), named("Previous step"));
@@ -71,13 +69,13 @@ export class Transport {
     if (this.rest <= 0) {
       const distance = this.goal - this.time;
       // Hurry when key presses have run ahead of the picture.
-      const stride = (seconds / SECONDS_A_STEP) * Math.max(1, 3 * Math.abs(distance) - 2);
+      const stride = (seconds / this.secondsAStep) * Math.max(1, 3 * Math.abs(distance) - 2);
       const arrives = prefersStillness() || Math.abs(distance) <= stride;
       if (arrives && this.goal === this.steps) this.playing = false;
       this.#set(arrives ? this.goal : this.time + Math.sign(distance) * stride);
       if (arrives && this.playing) {
         this.goal += 1;
-        this.rest = REST_SECONDS + (prefersStillness() ? SECONDS_A_STEP : 0);
+        this.rest = this.restSeconds + (prefersStillness() ? this.secondsAStep : 0);
       }
     }
     this.request = this.time === this.goal ? null : requestAnimationFrame(this.#tick);

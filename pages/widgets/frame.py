@@ -14,6 +14,8 @@ from .libraries import load_libraries
 # By address, which is also the script's name.
 TITLES = {
     "compare": "Compare",
+    "learn": "Learn",
+    "tree-space": "Tree space",
     "network": "Network",
 }
 

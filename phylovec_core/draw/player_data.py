@@ -9,8 +9,9 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ..hop import Move
+from ..hop import Move, last_places
 from ..steps import describe_steps
+from ..teaching.puzzle import after
 from ..vector import BinaryVector
 from ..view import View
 from .palette import cycled
@@ -19,16 +20,14 @@ from .scene import Scene
 PlayerData = dict[str, Any]
 
 
-def comparison_data(
-    scene: Scene, view: View | None = None, titles: tuple[str, str] = ("Tree A", "Tree B")
-) -> PlayerData:
+def comparison_data(scene: Scene, view: View | None = None) -> PlayerData:
     """Two trees face to face, their aligned vectors, and the shortest path between them."""
     comparison, view = scene.comparison, view or View()
     piece_number = {head: rank for rank, head in enumerate(comparison.agreement.pieces, 1)}
     folded = scene.folds_by_default if view.folded is None else view.folded
     return {
         "kind": "player",
-        "titles": titles,
+        "titles": ["Tree A", "Tree B"],
         "names": comparison.taxa,
         "start": comparison.vector_a,
         "moves": comparison.moves,
@@ -53,19 +52,31 @@ def walk_data(
     start: BinaryVector,
     moves: Sequence[Move],
     taxa: Sequence[str],
-    target: BinaryVector | None = None,
-    title: str = "",
+    view: View | None = None,
 ) -> PlayerData:
-    """One tree and any moves from it, coloured by path. A `target` is shown facing it."""
+    """One tree and any moves from it, coloured by path."""
     return {
         "kind": "player",
-        "titles": [title, "Target"],
+        "titles": ["", ""],
         "names": taxa,
         "start": start,
         "moves": moves,
         "captions": [step.caption(taxa) for step in describe_steps(start, moves)],
-        "target": target,
+        "target": None,
         "aligned": False,
         "colours": [0, *map(cycled, range(len(taxa)))],
-        "view": asdict(View(folded=False)),
+        "view": asdict(view or View()),
+    }
+
+
+def hand_data(
+    start: BinaryVector, moves: Sequence[Move], taxa: Sequence[str], target: BinaryVector | None
+) -> PlayerData:
+    """The tree after these moves, ready for the next to be made by hand."""
+    return walk_data(start, moves, taxa, View(step=len(moves))) | {
+        "kind": "hand",
+        "titles": ["Your tree", "Target"] if target else ["", ""],
+        "target": target,
+        "opening": "Click or drag a boxed entry, or click its node in the tree.",
+        "hand": {"places": last_places(after(start, moves))},
     }

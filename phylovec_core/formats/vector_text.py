@@ -56,6 +56,11 @@ def vector_text(vector: Sequence[Entry]) -> str:
     return " ".join(map(entry_text, vector))
 
 
+def spaced_text(vector: Sequence[Entry]) -> str:
+    """For running text, with wide spaces, so that 3 2 is not read as 32."""
+    return "\N{EN SPACE}".join(map(entry_text, vector))
+
+
 def parse_names(text: str) -> list[str]:
     """Names parted by commas or line ends, quoted where they hold one.
 

@@ -1,0 +1,35 @@
+"""A page made of sections, one on view at a time, each with an address of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from .session import KEEP
+
+
+def choose_section(label: str, parameter: str, titles: Mapping[str, str]) -> str:
+    """A list in the sidebar. The choice is kept in the address, as ``?parameter=key``."""
+    key = f"section.{parameter}"
+    if key not in st.session_state:
+        wanted = st.query_params.get(parameter)
+        st.session_state[key] = wanted if wanted in titles else next(iter(titles))
+    chosen = st.sidebar.radio(
+        label, titles, format_func=titles.__getitem__, key=key, persist_state=KEEP
+    )
+    if st.query_params.get(parameter, next(iter(titles))) != chosen:
+        st.query_params[parameter] = chosen
+    return str(chosen)
+
+
+def next_section_button(parameter: str, titles: Mapping[str, str]) -> None:
+    key, order = f"section.{parameter}", list(titles)
+    for following in order[order.index(st.session_state[key]) + 1 :][:1]:
+        st.button(
+            f"Go on to {titles[following]}",
+            on_click=st.session_state.update,
+            args=({key: following},),
+            icon=":material/arrow_forward:",
+            icon_position="right",
+        )

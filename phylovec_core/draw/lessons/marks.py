@@ -1,0 +1,234 @@
+"""The marks that storyboards are made of, and trees and vectors drawn with them.
+
+A mark that has the same key in two frames glides from one place to the other. Marks with the same
+`node` light each other. `assets/player/storyboard.js` draws them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ...formats.vector_text import entry_text
+from ...tree import preorder
+from ...vector import Entry, child_positions, leaf_positions, members
+from ..lettering import text_width
+from ..palette import cycled
+
+WIDTH = 1000
+Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, top, width, height
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A ``line`` through points, a ``box``, or a ``text``, ``disc`` or ``leaf`` at a point.
+
+    A new mark flies in from `origin`, if it has one. A click sends `value` back to the page.
+    """
+
+    kind: str
+    points: tuple[float, ...]
+    text: str = ""
+    colour: str = "ink"
+    size: float = 20
+    style: str = ""
+    opacity: float = 1
+    node: str = ""
+    origin: Point | None = None
+    value: int | None = None
+    title: str = ""
+
+
+Marks = dict[str, Mark]
+
+
+@dataclass
+class Storyboard:
+    height: float
+    description: str
+    frames: list[tuple[str, Marks]] = field(default_factory=list)
+    width: float = WIDTH
+
+    def add(self, caption: str, marks: Marks) -> Storyboard:
+        self.frames.append((caption, dict(marks)))
+        return self
+
+    def data(self, step: int = 0) -> dict[str, Any]:
+        """For the browser."""
+        frames = [
+            {
+                key: {k: v for k, v in vars(mark).items() if v not in ("", None)}
+                for key, mark in marks.items()
+            }
+            for _, marks in self.frames
+        ]
+        captions = [caption for caption, _ in self.frames]
+        sizes = {"width": self.width, "height": self.height, "step": step}
+        return {
+            "kind": "storyboard",
+            "frames": frames,
+            "captions": captions,
+            "description": self.description,
+            **sizes,
+        }
+
+
+def text(
+    x: float, y: float, words: str, size: float = 18, colour: str = "ink", style: str = ""
+) -> Mark:
+    """Styles: ``start`` or ``end`` to align it, and ``bold``."""
+    return Mark("text", (x, y), words, colour, size, style)
+
+
+def taxon_colour(entry: Entry) -> str:
+    return f"c{cycled(entry - 1)}" if isinstance(entry, int) else "ink"
+
+
+def faded(marks: Marks, keep: Collection[str] = (), opacity: float = 0.22) -> Marks:
+    """Push back every mark but those of the nodes in `keep`."""
+    return {
+        key: mark if mark.node in keep else replace(mark, opacity=opacity * mark.opacity)
+        for key, mark in marks.items()
+    }
+
+
+def clade_text(taxa: Collection[int]) -> str:
+    return "{" + ", ".join(map(str, sorted(taxa))) + "}"
+
+
+class Drawn:
+    """A valid vector, to be drawn as a tree and as a row. Everything is indexed by position."""
+
+    def __init__(self, vector: Sequence[Entry], name: str = "", taxa: Sequence[str] = ()) -> None:
+        self.vector, self.name = vector, name
+        self.leaves = leaf_positions(vector)
+        self.taxa = [taxon if taxon != str(at) else "" for at, taxon in enumerate(taxa, 1)]
+        self.children = child_positions(vector)
+        self.parent = {child: at for at, row in enumerate(self.children) for child in row}
+        self.owner = [1 + sum(leaf < at for leaf in self.leaves) for at in range(len(vector))]
+        self.nodes = [
+            f"{name}{'leaf' if at in self.leaves else 'inner'}{min(members(entry))}"
+            for at, entry in enumerate(vector)
+        ]
+
+    def first_copy(self, taxon: int) -> int:
+        return next(at for at, entry in enumerate(self.vector) if taxon in members(entry))
+
+    def below(self, at: int) -> list[int]:
+        return preorder(self.children, at)
+
+    def places(self, box: Box) -> list[Point]:
+        """A cladogram that fills the box, less room for the names."""
+        left, top, width, height = box
+        width -= min(0.4 * width, max((text_width(name, 15) for name in self.taxa), default=0))
+        tips = [at for at in self.below(0) if not self.children[at]]
+        y = {at: top + height * (row + 0.5) / len(tips) for row, at in enumerate(tips)}
+        level = dict.fromkeys(tips, 0)
+        for at in range(len(self.vector) - 1, -1, -1):
+            if row := self.children[at]:
+                y[at], level[at] = (y[row[0]] + y[row[-1]]) / 2, 1 + max(level[c] for c in row)
+        return [
+            (left + width * (1 - level[at] / level[0]), y[at]) for at in range(len(self.vector))
+        ]
+
+    def chip(self, at: int, point: Point, size: float, colour: str = "", style: str = "") -> Mark:
+        """The entry at a position, as a labelled disc or an underlined leaf."""
+        entry, kind = self.vector[at], "leaf" if at in self.leaves else "disc"
+        colour = colour or taxon_colour(entry)
+        return Mark(kind, point, entry_text(entry), colour, size, style, node=self.nodes[at])
+
+    def tree(
+        self,
+        box: Box,
+        size: float = 21,
+        colours: Mapping[int, str] | None = None,
+        labelled: bool = True,
+    ) -> Marks:
+        """Keys are ``edge-``, ``node-`` and ``name-`` before each node. `colours` is by taxon."""
+        places, marks = self.places(box), {}
+        size = min(size, 0.55 * box[3] / len(self.leaves))
+        for at, node in enumerate(self.nodes):
+            x, y = places[at]
+            is_leaf, taxon = at in self.leaves, min(members(self.vector[at]))
+            if at:
+                px, py = places[self.parent[at]]
+                colour = colours[self.owner[at]] if colours else taxon_colour(self.owner[at])
+                route = (px, py, px, y, x - 0.6 * size * is_leaf, y)
+                marks[f"edge-{node}"] = Mark(
+                    "line", route, "", colour, max(1.6, size / 7), node=node
+                )
+            if is_leaf or labelled:
+                marks[f"node-{node}"] = self.chip(
+                    at, (x, y), size, colours[taxon] if colours else ""
+                )
+            if is_leaf and self.taxa and (name := self.taxa[taxon - 1]):
+                fit = min(15.0, 15 * 0.4 * box[2] / text_width(name, 15))
+                marks[f"name-{node}"] = replace(
+                    text(x + 0.8 * size, y, name, fit, "muted", "start"), node=node
+                )
+        return marks
+
+    def slots(
+        self, left: float, y: float, width: float, cell: float = 46
+    ) -> tuple[list[Point], float]:
+        """The entries' centres in a row centred in this width, and the size of their type."""
+        spans = [
+            0.45 + 0.55 * len(members(entry)) + (not isinstance(entry, int)) * 0.5
+            for entry in self.vector
+        ]
+        cell = min(cell, width / sum(spans))
+        x, points = left + (width - cell * sum(spans)) / 2, []
+        for span in spans:
+            points.append((x + cell * span / 2, y))
+            x += cell * span
+        return points, cell * 0.56
+
+    def row(
+        self,
+        left: float,
+        y: float,
+        width: float,
+        cell: float = 46,
+        colours: Mapping[int, str] | None = None,
+    ) -> Marks:
+        """The vector, with a band behind each LTS and its leaf. Keys: ``entry-``, ``band-``."""
+        points, size = self.slots(left, y, width, cell)
+        marks = {}
+        for start, end in zip([0, *self.leaves], self.leaves, strict=False):
+            x0 = points[start + 1][0] - 0.8 * size * len(entry_text(self.vector[start + 1])) ** 0.5
+            box = (x0, y - 0.85 * size, points[end][0] + 0.8 * size - x0, 1.7 * size)
+            marks[f"band-{self.nodes[end]}"] = Mark(
+                "box", box, opacity=0.07, node=f"band-{self.nodes[end]}"
+            )
+        for at, point in enumerate(points):
+            colour = colours[min(members(self.vector[at]))] if colours else ""
+            marks[f"entry-{self.nodes[at]}"] = self.chip(at, point, size, colour, "bare")
+        return marks
+
+    def in_one_colour(self, colour: str = "ink") -> dict[int, str]:
+        return dict.fromkeys(range(1, len(self.leaves) + 1), colour)
+
+
+def plain_row(
+    entries: Sequence[Entry | str], left: float, y: float, width: float, key: str = ""
+) -> Marks:
+    """Entries that need not be a valid vector. Later copies are underlined; keys count from 1."""
+    cell = min(46.0, width / max(1, len(entries)))
+    left += (width - cell * len(entries)) / 2
+    marks = {}
+    for at, entry in enumerate(entries):
+        is_repeat = isinstance(entry, int) and any(
+            not isinstance(e, str) and entry in members(e) for e in entries[:at]
+        )
+        words = entry if isinstance(entry, str) else entry_text(entry)
+        size = cell * 0.56 / max(1, len(words) / 2.5)
+        marks[f"{key}{at + 1}"] = Mark(
+            "leaf" if is_repeat else "disc",
+            (left + cell * (at + 0.5), y),
+            words,
+            size=size,
+            style="bare",
+        )
+    return marks

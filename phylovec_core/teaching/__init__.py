@@ -1,0 +1,1 @@
+"""Exercises: puzzles and practice questions, made from a seed."""
