@@ -75,6 +75,18 @@ def build_parser() -> argparse.ArgumentParser:
     )
     network.add_argument("file", metavar="FILE")
     network.add_argument("--json", action="store_true", help="print the result as JSON")
+
+    matrix = command("matrix", "Give the distances between all pairs of trees in a file, as CSV.")
+    matrix.add_argument("file", metavar="FILE")
+    matrix.add_argument("--metric", choices=["hop", "mean-hop", "rf"], default="hop")
+    matrix.add_argument(
+        "--burn-in", type=float, default=0, metavar="PERCENT", help="drop the first trees"
+    )
+    matrix.add_argument("--thin", type=int, default=1, metavar="N", help="keep one tree in N")
+    matrix.add_argument(
+        "--common-taxa", action="store_true", help="only taxa that are in every tree"
+    )
+    _add_preparation(matrix)
     return parser
 
 

@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
+from time import monotonic
 
 from .comparison import compare_pair
 from .errors import PhylovecError
@@ -14,11 +15,13 @@ from .formats.cedar import write_cedar, write_vectors
 from .formats.json_trees import write_json
 from .formats.newick import write_newick
 from .formats.reader import naming, read_trees
+from .formats.spreadsheet import write_csv
 from .formats.text import MAX_BYTES, to_text
 from .formats.vector_text import parse_order
 from .options import Preparation
 from .order import Order, orders_for, taxon_order
 from .paths import APP_FOLDER
+from .progress import Progress
 from .search.result import best_order
 from .tree import Tree
 from .vector import encode
@@ -119,6 +122,35 @@ def network(arguments: Namespace, notices: list[str]) -> str:
     if arguments.json:
         return networks_json(decompositions)
     return "\n".join(map(network_report, names, decompositions))
+
+
+def _progress_lines(what: str) -> Progress:
+    """Reports on standard error, once the work has taken a while."""
+    shown = monotonic()
+
+    def report(share: float) -> None:
+        nonlocal shown
+        if monotonic() > shown + 3:
+            print(f"{what}: {share:.0%}", file=sys.stderr)
+            shown = monotonic()
+
+    return report
+
+
+def matrix(arguments: Namespace, notices: list[str]) -> str:
+    from .sets.matrix import distance_matrix, matrix_rows
+    from .sets.tree_set import make_set, thin
+
+    if not 0 <= arguments.burn_in < 100 or arguments.thin < 1:
+        raise PhylovecError("--burn-in must be from 0 to below 100, and --thin at least 1.")
+    given = _trees(arguments.file, _file_name(arguments.file), notices)
+    preparation = Preparation(arguments.root, True, (), arguments.min_support, arguments.max_length)
+    trees = make_set(
+        thin(given, arguments.burn_in, arguments.thin), preparation, arguments.common_taxa
+    )
+    notices += trees.notices
+    distances = distance_matrix(trees, arguments.metric, _progress_lines("Comparing"))
+    return write_csv(matrix_rows([tree.name for tree in trees.trees], distances))
 
 
 def serve(arguments: Namespace, notices: list[str]) -> str:

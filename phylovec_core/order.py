@@ -11,6 +11,7 @@ from random import Random
 from .errors import PhylovecError, listed
 
 Order = str | Sequence[str] | None
+ORDERS_IN_A_MEAN = 10  # the paper's "mean HOP" is over this many random orders
 
 
 def loose_name(name: str) -> str:

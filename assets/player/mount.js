@@ -1,7 +1,7 @@
 /** The way in, for the Streamlit component and for the HTML export. */
 
 import { html } from "./dom.js";
-import { Figure } from "./figure.js";
+import { Figure, HeatMap } from "./figure.js";
 import { HandPlayer } from "./hand.js";
 import { NetworkView } from "./network.js";
 import { Player } from "./player.js";
@@ -10,6 +10,7 @@ import { Storyboard } from "./storyboard.js";
 const VIEWS = {
   player: Player,
   figure: Figure,
+  heatMap: HeatMap,
   network: NetworkView,
   hand: HandPlayer,
   storyboard: Storyboard,

@@ -20,8 +20,9 @@ JOB = "compare.search"
 LONGER = {30.0: "30 seconds", 120.0: "2 minutes", 600.0: "10 minutes"}
 MEANING = (
     "The HOP distance depends on which taxon gets which number. Its minimum over all orders, "
-    "**mHOP**, is a property of the two trees alone: the **fewest hybridization events** (or "
-    "transfers, or reassortments) that could reconcile them. Errors in the trees, and incomplete "
+    "**mHOP**, is a property of the two trees alone: the **fewest hybridization events** "
+    "(in viruses, "
+    "reassortments) that could reconcile them. Errors in the trees, and incomplete "
     "lineage sorting, raise it too."
 )
 

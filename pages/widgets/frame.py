@@ -17,6 +17,8 @@ TITLES = {
     "learn": "Learn",
     "tree-space": "Tree space",
     "network": "Network",
+    "tree-sets": "Tree sets",
+    "experiments": "Experiments",
 }
 
 _run = threading.local()

@@ -20,6 +20,11 @@ MOST_CHARACTERS_IN_THE_BOX = 200_000
 MOST_ITEMS_IN_A_LIST = 2_000
 
 
+def numbered(number: int, name: str) -> str:
+    """An item's name with its number, unless it is called just that."""
+    return name if name in (f"Tree {number}", f"Network {number}") else f"{number}. {name}"
+
+
 @dataclass(frozen=True)
 class TextBox:
     """The state of one box. `key` prefixes its entries in the session."""
@@ -112,8 +117,7 @@ class TextBox:
         numbers = range(1, len(names) + 1)
 
         def describe(number: int) -> str:
-            name = names[number - 1]
-            return name if name.split()[-1:] == [str(number)] else f"{number}. {name}"
+            return numbered(number, names[number - 1])
 
         return st.selectbox(label, numbers, format_func=describe, key=key, on_change=chosen) - 1
 

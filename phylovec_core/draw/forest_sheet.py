@@ -90,18 +90,17 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
         )
         bottoms[column] += HEADING + ROW * len(taxa) + GAP
 
-    notes = []
+    # Lone taxa go under the shortest column if they fit there, and else across the foot.
+    column, width = bottoms.index(min(bottoms)), column_width * columns
+    left, top, across = column * column_width, bottoms[column], 1
+    if ROW * len(lone) + top > max(*bottoms, 8 * ROW):
+        left, top, across = 0, max(bottoms), max(1, int(WIDTH // (name_width + GAP)))
+        width = max(width, across * (name_width + GAP))
+    down = -(-len(lone) // across)
     title = counted(len(lone), "taxon on its own", "taxa, each on its own")
-    while lone:
-        # Fill the shortest column up to the height that levels the sheet.
-        column = bottoms.index(min(bottoms))
-        level = max(*bottoms, (sum(bottoms) + ROW * len(lone)) / columns + HEADING)
-        room = max(8, int((level - bottoms[column]) // ROW))
-        left, top = column * column_width, bottoms[column]
-        notes.append(Note(title, "", left, top + HEADING / 2 - 2, is_heading=True))
-        for row, head in enumerate(lone[:room]):
-            colour = PIECES[scene.colours[head]].light
-            notes.append(Note(names[head - 1], colour, left + 4, top + HEADING + ROW * (row + 0.5)))
-        bottoms[column] += HEADING + ROW * len(lone[:room]) + GAP
-        lone, title = lone[room:], "On their own, continued"
-    return Sheet(tuple(panels), tuple(notes), column_width * columns, max(bottoms) - GAP / 2)
+    notes = [Note(title, "", left, top + HEADING / 2 - 2, is_heading=True)] if lone else []
+    for at, head in enumerate(lone):
+        x, y = left + 4 + at // down * (name_width + GAP), top + HEADING + ROW * (at % down + 0.5)
+        notes.append(Note(names[head - 1], PIECES[scene.colours[head]].light, x, y))
+    height = max(*bottoms, top + HEADING + ROW * down + GAP if lone else 0)
+    return Sheet(tuple(panels), tuple(notes), width, height - GAP / 2)

@@ -10,10 +10,9 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ..order import ORDERS_IN_A_MEAN
 from .figures import chart
 from .palette import BLUE, GREEN, GREY, ORANGE
-
-ORDERS_IN_A_MEAN = 10  # as in the paper
 
 
 def order_histogram(distances: Sequence[int], in_use: int, best: int, is_proven: bool) -> Figure:

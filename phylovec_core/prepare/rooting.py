@@ -40,7 +40,7 @@ def root_pair(a: Tree, b: Tree, root: Root) -> tuple[Tree, Tree, list[str]]:
     return a, b, notices
 
 
-def shared_root_taxon(trees: Sequence[Tree]) -> str:
+def shared_root_taxon(trees: Sequence[Tree], common: Sequence[str]) -> str:
     """The taxon on which to root unrooted trees, whatever their order or that of their children.
 
     Programs write their outgroup next to the root, so take the taxon most often found there.
@@ -48,8 +48,8 @@ def shared_root_taxon(trees: Sequence[Tree]) -> str:
     votes = Counter(
         tree.labels[leaf] for tree in trees for leaf in tree.leaves if tree.parents[leaf] == 0
     )
-    most = max(votes.values(), default=0)
-    return min((name for name in trees[0].taxa if votes[name] == most), key=natural_key)
+    most = max(votes[name] for name in common)
+    return min((name for name in common if votes[name] == most), key=natural_key)
 
 
 def _root_alike(a: Tree, b: Tree, unrooted: list[str]) -> tuple[Tree, Tree, list[str]]:
@@ -62,7 +62,7 @@ def _root_alike(a: Tree, b: Tree, unrooted: list[str]) -> tuple[Tree, Tree, list
             notice = f"Tree {letter} is unrooted, so it was given Tree {other}'s root."
             return (copied, b, [notice]) if letter == "A" else (a, copied, [notice])
         reason = f"Tree {letter} is unrooted and lacks the split at Tree {other}'s root"
-    taxon = shared_root_taxon([a, b])
+    taxon = shared_root_taxon([a, b], a.taxa)
     notice = f"{reason}, so both were rooted on {quoted(taxon)}."
     return root_on_taxon(a, taxon), root_on_taxon(b, taxon), [notice]
 

@@ -193,6 +193,7 @@ class Landscape:
         self._state = np.zeros((6, len(self.taxa)), np.int32)
 
     def _keys(self, order: Sequence[str]) -> Floats:
+        """`order` may hold further names."""
         rank = {name: at for at, name in enumerate(order)}
         return np.array([(rank[name] + 0.5) / len(order) for name in self.taxa])
 
@@ -209,7 +210,7 @@ class Landscape:
         """Move one taxon to a random rank `steps` times. Now and then, yield the best so far."""
         rng, keys = np.random.default_rng(seed), self._keys(order)
         best_keys, best = keys.copy(), self.distance_at(keys)
-        done, chunk = 0, 64
+        done, chunk = 0, max(16, 500_000 // len(keys))
         while done < steps:
             # The random stream does not depend on how it is cut, so the clock changes no result.
             started, chunk = monotonic(), min(chunk, steps - done)
@@ -221,6 +222,11 @@ class Landscape:
             done += chunk
             chunk *= 4 if monotonic() - started < _SECONDS_A_REPORT / 4 else 1
             yield best, tuple(self.taxa[at] for at in np.argsort(best_keys))
+
+    def improve(self, steps: int, seed: Sequence[int]) -> tuple[int, tuple[str, ...]]:
+        """One whole annealing, from the first tree's own order."""
+        *_, best = self.anneal(self.taxa, steps, seed)
+        return best
 
     def random_distances(self, count: int, seed: int = 0) -> list[int]:
         """The distances under this many random orders."""

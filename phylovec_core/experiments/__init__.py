@@ -1,0 +1,1 @@
+"""The paper's experiments, computed afresh, and the figures that it published."""
