@@ -6,7 +6,7 @@ import time
 
 import streamlit as st
 
-from pages.compare_parts import state
+from pages.compare_parts import sharing, state
 from pages.compare_parts.best_order import current_job, show_offer, show_order_section
 from pages.compare_parts.controls import show_controls
 from pages.compare_parts.forest import show_downloads, show_forest
@@ -46,7 +46,8 @@ def show_comparison(inputs: Inputs) -> None:
     scene = None
     if len(comparison.taxa) <= MAX_TAXA_DRAWN:
         scene = remember("compare.scene", Scene, comparison)
-        show_player(comparison_data(scene, st.session_state["compare.view"]), "compare-player")
+        data = comparison_data(scene, st.session_state["compare.view"]) | {"shareable": True}
+        show_player(data, "compare-player", sharing.ask)
     else:
         st.info(
             f"Trees of more than {MAX_TAXA_DRAWN:,} taxa are not drawn: no screen can tell their "
@@ -56,6 +57,8 @@ def show_comparison(inputs: Inputs) -> None:
     show_downloads(comparison, scene)
     order_area = st.container()
     show_controls(shared, comparison.taxa, pair.left_out)
+
+    sharing.show_if_asked(inputs, preparation, ordering, scene)
 
     # All that is slow comes last, when the picture is already on its way to the browser.
     time.sleep(PAUSE_FOR_THE_PICTURE)
@@ -75,5 +78,6 @@ def show_comparison(inputs: Inputs) -> None:
 ensure_frame()
 if not state.BOX_A.is_set:
     state.load_example(next(iter(examples("pairs").values())))
+sharing.open_what_was_shared()
 if trees := read_inputs():
     show_comparison(trees)

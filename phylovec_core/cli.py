@@ -63,6 +63,9 @@ def build_parser() -> argparse.ArgumentParser:
     )
     _add_preparation(compare)
     compare.add_argument("--exact-names", action="store_true", help="do not match names loosely")
+    compare.add_argument(
+        "--html", metavar="OUT", help="write a page with the player, for offline use"
+    )
     compare.add_argument("--json", action="store_true", help="print the result as JSON")
 
     convert = command("convert", "Write every tree in a file in another format.")

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
-from .comparison import compare_pair
+from .comparison import Comparison, compare_pair
 from .errors import PhylovecError
 from .formats import results
 from .formats.cedar import write_cedar, write_vectors
@@ -77,6 +77,20 @@ def _show_progress(lower_bound: int, distance: int) -> None:
     print(f"Searching: between {lower_bound} and {distance} moves", file=sys.stderr)
 
 
+def _write_html(comparison: Comparison, path: str) -> None:
+    from .draw.html_page import html_page
+    from .draw.scene import MAX_TAXA_DRAWN, Scene
+
+    if len(comparison.taxa) > MAX_TAXA_DRAWN:
+        raise PhylovecError(
+            f"Trees of more than {MAX_TAXA_DRAWN:,} taxa are not drawn. Leave out --html."
+        )
+    try:
+        Path(path).write_text(html_page(Scene(comparison)), "utf-8")
+    except OSError as error:
+        raise PhylovecError(f"Cannot write {path}: {error.strerror}.") from None
+
+
 def compare(arguments: Namespace, notices: list[str]) -> str:
     preparation = Preparation(
         arguments.root, not arguments.exact_names, (), arguments.min_support, arguments.max_length
@@ -88,6 +102,8 @@ def compare(arguments: Namespace, notices: list[str]) -> str:
     comparison = compare_pair(pair, found.order if found else _order(arguments.order, pair.written))
     notices += [*comparison.notices, *(found.notices if found else ())]
     comparison = replace(comparison, notices=tuple(notices))
+    if arguments.html:
+        _write_html(comparison, arguments.html)
     if not arguments.json:
         return results.comparison_report(comparison)
     proof = {"lower_bound": found.lower_bound, "optimal": found.optimal} if found else {}

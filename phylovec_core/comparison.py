@@ -9,7 +9,7 @@ from functools import cached_property
 from .distance import Alignment, align
 from .errors import counted
 from .forest import Forest, common_forest
-from .hop import Move, apply_hop
+from .hop import Move, after
 from .order import Order, taxon_order
 from .prepare.pair import TreePair, make_pair
 from .prepare.resolve import resolve
@@ -71,7 +71,7 @@ class Comparison:
         vector = self.vector_a
         yield decode(vector, self.taxa)
         for move in self.moves:
-            vector = apply_hop(vector, move)
+            vector = after(vector, [move])
             yield decode(vector, self.taxa)
 
     def __repr__(self) -> str:

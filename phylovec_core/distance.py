@@ -9,6 +9,7 @@ from functools import cached_property
 
 from .errors import PhylovecError
 from .hop import Move, checked
+from .sizes import is_large
 from .vector import BinaryVector, Entry
 
 
@@ -21,9 +22,12 @@ def longest_increasing(values: Sequence[int]) -> list[int]:
     tails: list[int] = []
     piles = []
     for value in values:
-        pile = len(tails) if not tails or value > tails[-1] else bisect_left(tails, value)
-        tails[pile : pile + 1] = (value,)
-        piles.append(pile)
+        if not tails or value > tails[-1]:
+            piles.append(len(tails))
+            tails.append(value)
+        else:
+            piles.append(bisect_left(tails, value))
+            tails[piles[-1]] = value
     chosen = []
     wanted = len(tails) - 1
     for index in range(len(values) - 1, -1, -1):
@@ -59,6 +63,10 @@ class Alignment:
     @cached_property
     def moves(self) -> tuple[Move, ...]:
         """A shortest path: each moved entry goes just after the one before it in `target`."""
+        if is_large(len(self.source)):
+            from . import bulk
+
+            return tuple(bulk.moves(self.source, self.target, self.moved))
         sources, targets = self._gaps(self.source), self._gaps(self.target)
         rank = {taxon: index for index, taxon in enumerate(sources)}
         source_gaps, target_gaps = list(sources.values()), list(targets.values())
@@ -100,6 +108,12 @@ def align(source: BinaryVector, target: BinaryVector) -> Alignment:
     """Align two valid binary vectors on the same taxa, in O(n log n)."""
     if len(source) != len(target):
         raise PhylovecError("The two vectors must have the same number of taxa.")
+    if is_large(len(source)):
+        from . import bulk
+
+        places, inner = bulk.candidates(source, target)
+        moved = bulk.without(inner, [places[index] for index in longest_increasing(places)])
+        return Alignment(source, target, tuple(moved))
     in_target = owners(target)
     place = dict(zip(in_target, range(len(in_target)), strict=True))
     # Segments come in the same order in both vectors, so one search serves them all.

@@ -13,22 +13,24 @@ from .tree import Tree
 class Forest:
     """An acyclic agreement forest. A piece is named by its head, which is its smallest taxon.
 
-    `head[i]` is the head of taxon i's piece and `kept[i]` what stays of LTS(i); index 0 is unused.
+    `head[i]` is the head of taxon i's piece (index 0 is unused), `kept[i]` what stays of LTS(i).
     `pieces` maps each head to its taxa, largest piece first.
     """
 
     head: tuple[int, ...]
-    kept: tuple[tuple[int, ...], ...]
+    kept: dict[int, list[int]]
     pieces: dict[int, list[int]]
 
     def tree(self, head: int, taxa: Sequence[str]) -> Tree:
         """One piece, as a tree with names."""
+        if head not in self.kept:
+            return Tree((-1,), (taxa[head - 1],), (None,), (None,))
         parents: list[int] = []
         labels: list[str] = []
         paths = [(head, -1)]
         while paths:
             taxon, parent = paths.pop()
-            for branch in self.kept[taxon]:
+            for branch in self.kept.get(taxon, ()):
                 parents.append(parent)
                 labels.append("")
                 parent = len(parents) - 1
@@ -54,6 +56,6 @@ def common_forest(alignment: Alignment) -> Forest:
         pieces.setdefault(head[taxon], []).append(taxon)
     return Forest(
         tuple(head),
-        tuple([tuple(kept.get(taxon, ())) for taxon in range(len(head))]),
+        kept,
         dict(sorted(pieces.items(), key=lambda piece: -len(piece[1]))),
     )

@@ -7,7 +7,7 @@ both count from 1 and are read before the move.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
 from .errors import VectorError
@@ -47,10 +47,15 @@ def apply_hop(vector: Sequence[Entry], move: Move) -> BinaryVector:
     if not 2 <= k <= last:
         message = f"The first {taxon} must stay after the leading 1 and before leaf {taxon - 1}."
         raise VectorError(message, "move", k)
-    moved = list(entries)
-    moved.insert(k - 1, taxon)
-    del moved[j - 1 if j < k else j]
-    return tuple(moved)
+    return after(entries, [move])
+
+
+def after(start: BinaryVector, moves: Iterable[Move]) -> BinaryVector:
+    """The vector after moves that are known to be legal."""
+    entries = list(start)
+    for j, k in moves:
+        entries.insert(k - 1 - (j < k), entries.pop(j - 1))
+    return tuple(entries)
 
 
 def _is_listed(j: int, k: int, places: dict[int, int]) -> bool:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
@@ -44,6 +44,12 @@ class Tree:
     def is_binary(self) -> bool:
         """Whether no node has more than two children."""
         return len(self.parents) == 2 * len(self.leaves) - 1
+
+    def declared(self, rooted: bool) -> Tree:
+        """The same tree, said to be rooted or not. Its leaves need not be found again."""
+        twin = copy(self)
+        object.__setattr__(twin, "rooted", rooted)
+        return twin
 
     def __repr__(self) -> str:
         return f"<Tree {self.name!r} with {len(self.leaves)} taxa>"
@@ -140,9 +146,11 @@ def remove_nodes(tree: Tree, removed: Collection[int]) -> Tree:
 
 def suppress_unary(tree: Tree) -> Tree:
     """Remove the nodes with one child, adding their lengths to the child's."""
-    unary = {node for node, count in Counter(tree.parents).items() if count == 1} - {-1}
-    if not unary:
+    # A later child comes right after a leaf, so these are the nodes with several children.
+    forks = {tree.parents[leaf + 1] for leaf in tree.leaves[:-1]}
+    if len(forks) + len(tree.leaves) == len(tree.parents):
         return tree
+    unary = set(tree.parents[1:]) - forks
     labels, supports = list(tree.labels), list(tree.supports)
     for node in sorted(unary):
         # The only child, node + 1, has the same clade: it may as well have its name.

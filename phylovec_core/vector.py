@@ -11,9 +11,11 @@ An entry is an integer, or a sorted tuple of integers for a polytomy.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from itertools import repeat
+from typing import TypeVar, cast
 
 from .errors import PhylovecError, VectorError, listed
+from .sizes import is_large
 from .tree import Tree, build_tree
 
 Entry = int | tuple[int, ...]
@@ -37,14 +39,20 @@ def encode_nodes(tree: Tree, order: Sequence[str]) -> tuple[Vector, list[int]]:
     """The vector, and the node of `tree` at each position (-1 for the extra root)."""
     parents = tree.parents
     number = dict(zip(order, range(1, len(order) + 1), strict=True))
-    if not len(number) == len(order) == len(tree.taxa) or number.keys() != set(tree.taxa):
+    numbers = list(map(number.get, tree.taxa, repeat(0)))
+    if not len(number) == len(order) == len(set(numbers)) == len(numbers) or 0 in numbers:
         odd = sorted(number.keys() ^ set(tree.taxa))
         detail = f": they differ in {listed(odd)}" if odd else ""
         raise PhylovecError(f"The order must list each of the tree's taxa once{detail}.")
+    if is_large(len(parents)) and tree.is_binary:
+        from . import bulk
+
+        entries, nodes = bulk.encode_nodes(parents, numbers)
+        return (1, *entries), [-1, *nodes]
 
     smallest = [0] * len(parents)
-    for leaf, name in zip(tree.leaves, tree.taxa, strict=True):
-        smallest[leaf] = number[name]
+    for leaf, taxon in zip(tree.leaves, numbers, strict=True):
+        smallest[leaf] = taxon
     labels: list[Entry] = list(smallest)
     below = [0] * len(parents)  # the next node on the path through a node
     top = [0] * (len(order) + 1)  # the first node on a taxon's path
@@ -154,13 +162,13 @@ def join_segments(sequences: Iterable[Iterable[AnyEntry]]) -> tuple[AnyEntry | i
 
 
 def as_binary(vector: Sequence[Entry]) -> BinaryVector:
-    """The same vector, known to hold no polytomy."""
-    binary = tuple([entry for entry in vector if isinstance(entry, int)])
-    if len(binary) < len(vector):
+    """The same valid vector, known to hold no polytomy."""
+    # A valid vector ends with leaf n, and each polytomy makes it shorter than 2n.
+    if len(vector) < 2 * members(vector[-1])[0]:
         position = next(at for at, entry in enumerate(vector, 1) if not isinstance(entry, int))
         message = f"Entry {position} is a polytomy, and HOPs need a binary tree."
         raise VectorError(message, "binary", position)
-    return binary
+    return cast(BinaryVector, tuple(vector))
 
 
 def validate(vector: Sequence[Entry]) -> int:

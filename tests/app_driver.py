@@ -8,20 +8,24 @@ import sys
 import tempfile
 import time
 import urllib.request
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Page
 
 ROOT = Path(__file__).parent.parent
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
 
 
-def find_chromium():
+def find_chromium() -> str | None:
     names = [os.environ.get("PHYLOVEC_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
     return next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
-def running_app(command=None, **popen_options):
+def running_app(command: Sequence[str | Path] = (), **popen_options: Any) -> Iterator[str]:
     """Yields the address of a fresh server."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -30,7 +34,7 @@ def running_app(command=None, **popen_options):
     arguments = [*command, "--no-browser", "--host", "127.0.0.1", "--port", str(port)]
     address = f"http://127.0.0.1:{port}"
     with tempfile.TemporaryFile() as log:
-        options = {"cwd": ROOT, "stdout": log, "stderr": log} | popen_options
+        options: dict[str, Any] = {"cwd": ROOT, "stdout": log, "stderr": log, **popen_options}
         server = subprocess.Popen(arguments, **options)
         try:
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -49,33 +53,33 @@ def running_app(command=None, **popen_options):
         assert "Traceback" not in output, output
 
 
-def settle(page):
+def settle(page: Page) -> None:
     """Wait until the script has run and the page is drawn."""
     for _ in range(2):
         page.wait_for_timeout(200)
         page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
 
 
-def type_into(page, label, text, commit="Control+Enter"):
+def type_into(page: Page, label: str, text: str, commit: str = "Control+Enter") -> None:
     box = page.get_by_label(label, exact=True)
     box.fill(text)
     box.press(commit)
     settle(page)
 
 
-def paste(page, a, b):
+def paste(page: Page, a: str, b: str) -> None:
     type_into(page, "Tree A", a)
     type_into(page, "Tree B", b)
 
 
-def upload(page, *paths):
+def upload(page: Page, *paths: Path) -> None:
     for index, path in enumerate(paths):
         page.locator("input[type=file]").nth(index).set_input_files(path)
         page.get_by_text(f"From {Path(path).name}").nth(paths[:index].count(path)).wait_for()
         settle(page)
 
 
-def choose(page, label, option):
+def choose(page: Page, label: str, option: str) -> None:
     box = page.get_by_role("combobox", name=label)
     # A list closes when the page scrolls, so scroll first.
     box.evaluate("box => box.scrollIntoView({ block: 'center' })")
@@ -85,18 +89,18 @@ def choose(page, label, option):
     settle(page)
 
 
-def download(page, label):
+def download(page: Page, label: str) -> bytes:
     with page.expect_download(timeout=120_000) as waiting:
         page.get_by_role("button", name=label).first.click()
     return Path(waiting.value.path()).read_bytes()
 
 
-def ask_player(page, expression, index=0):
+def ask_player(page: Page, expression: str, index: int = 0) -> Any:
     """Evaluate an expression in which `view` is the player's JavaScript object."""
     return page.locator(".phylovec").nth(index).evaluate(f"({{ view }}) => {expression}")
 
 
-def vector_on_screen(page, row=0):
+def vector_on_screen(page: Page, row: int = 0) -> tuple[int, ...]:
     """The entries of one row of the player, as the eye reads them."""
     boxes = page.locator(f'.entry[data-row="{row}"]').evaluate_all(
         """entries => entries.map(entry => {
@@ -107,13 +111,13 @@ def vector_on_screen(page, row=0):
     return tuple(number for _, _, number in sorted(boxes))
 
 
-def clades_on_screen(page):
+def clades_on_screen(page: Page) -> set[frozenset[str]]:
     """The clades of the moving tree, from the branches that the canvas was last given."""
     names, parent, tips = ask_player(
         page,
         "(({ tree }) => [view.data.names, [...tree.parent], tree.tips])(view.stage.sides[0])",
     )
-    below = {}
+    below: dict[int, set[str]] = {}
     for tip in tips:
         node = tip
         while node:

@@ -20,6 +20,7 @@ from phylovec_core.draw.lessons.decoding import decoding_story, edge_table
 from phylovec_core.draw.lessons.distances import clade_story, distance_story
 from phylovec_core.draw.lessons.encoding import encoding_story, unrooted_story
 from phylovec_core.formats.vector_text import entry_text, vector_text
+from phylovec_core.hop import after
 from phylovec_core.space import (
     graph_facts,
     nni_neighbourhood_size,
@@ -27,7 +28,7 @@ from phylovec_core.space import (
     spr_neighbourhood_size,
 )
 from phylovec_core.teaching.practice import questions
-from phylovec_core.teaching.puzzle import after, hints, vector_at_distance
+from phylovec_core.teaching.puzzle import hints, vector_at_distance
 
 
 def test_the_table_of_edges_is_the_papers():

@@ -29,7 +29,7 @@ export function mount(parent, data, send = () => {}) {
     frame.fingerprint = fingerprint;
     const hadFocus = frame.matches(":focus-within");
     frame.view?.destroy?.();
-    frame.view = new VIEWS[data.kind](data, (value) => frame.send(value));
+    frame.view = new VIEWS[data.kind](data, (value) => frame.send(value), frame.view);
     // Hold the height while the view is swapped, or the page would jump.
     frame.style.minHeight = `${frame.offsetHeight}px`;
     frame.replaceChildren(frame.view.element);

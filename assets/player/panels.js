@@ -37,7 +37,7 @@ export function options(player) {
     isLarge && zoom("Zoom in", "+", 1.6),
     isLarge && zoom("Fit the whole trees", "Fit", 0),
     player.shell.presentButton,
-    player.data.shareable && button("Share and export", () => player.share()),
+    player.data.shareable && button("Share and export", () => player.share(), { class: "share" }),
   );
 }
 

@@ -24,9 +24,12 @@ import { Transport } from "./transport.js";
 export class Player {
   pinned = null; // stays lit when the pointer is elsewhere
 
-  constructor(data, send) {
+  constructor(data, send, previous) {
     Object.assign(this, { data, send });
-    this.model = new Model(data);
+    // How the viewer likes trees drawn outlasts a change of trees, unless the page says otherwise.
+    const isUnchanged = JSON.stringify(previous?.data?.view) === JSON.stringify(data.view);
+    const { untangled, lengths } = isUnchanged ? previous.model.view : data.view;
+    this.model = new Model({ ...data, view: { ...data.view, untangled, lengths } });
     this.shell = new Shell("player");
     const handlers = {
       onPoint: (node, event) => this.point(node, event),

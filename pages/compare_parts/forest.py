@@ -13,6 +13,7 @@ from ..widgets.downloads import download
 from ..widgets.libraries import load_libraries
 from ..widgets.player import show_figure
 from ..widgets.session import remember
+from . import sharing
 
 
 def _svg(sheet: Sheet) -> str:
@@ -55,6 +56,8 @@ def show_downloads(comparison: Comparison, scene: Scene | None) -> None:
         download("Vectors", "vectors.txt", lambda: results.vectors_text(comparison))
         download("All as JSON", "comparison.json", lambda: results.comparison_json(comparison))
         _network_button(comparison)
+        if scene is None:
+            st.button("Share and export", icon=":material/share:", on_click=sharing.ask, args=({},))
 
 
 def _network_button(comparison: Comparison) -> None:

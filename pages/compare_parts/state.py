@@ -17,6 +17,7 @@ from ..widgets.text_box import TextBox
 BOX_A = TextBox("compare.a", "Tree A", "File for A")
 BOX_B = TextBox("compare.b", "Tree B", "File for B")
 EXAMPLE = "compare.example"
+LINK = "c"  # the query parameter of a shared link
 
 
 def set_options(preparation: Preparation, ordering: Ordering, view: View) -> None:
@@ -92,6 +93,7 @@ def load_example(example: Example) -> None:
 def trees_edited() -> None:
     """An example's options were not the user's choice, so they go when it does."""
     state = st.session_state
+    st.query_params.pop(LINK, None)
     if state[EXAMPLE]:
         state[EXAMPLE] = None
         set_options(Preparation(), Ordering(), View())

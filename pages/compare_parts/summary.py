@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from phylovec_core.comparison import Comparison
-from phylovec_core.errors import counted
+from phylovec_core.formats.results import headline
 from phylovec_core.options import Ordering
 from phylovec_core.order import order_kind
 
@@ -20,10 +20,6 @@ def show_answer(
 ) -> DeltaGenerator:
     """Returns the place beside the headline."""
     hop, n = comparison.hop, len(comparison.taxa)
-    if hop:
-        headline = f"{counted(hop, 'move')} {'turns' if hop == 1 else 'turn'} Tree A into Tree B"
-    else:
-        headline = "The trees do not conflict" if comparison.rf else "The trees are the same"
     kind = order_kind(comparison.taxa, ordering.order)
     order = {
         "first": "as in Tree A",
@@ -39,7 +35,7 @@ def show_answer(
     ]
     with st.container(gap=None):
         with st.container(horizontal=True, vertical_alignment="center", key="headline"):
-            show_summary(headline)
+            show_summary(headline(comparison))
             beside = st.container(width=370)
         show_summary("", numbers, [*notices, *comparison.notices])
     return beside

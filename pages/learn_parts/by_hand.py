@@ -12,8 +12,8 @@ from phylovec_core.comparison import compare_pair
 from phylovec_core.draw.player_data import comparison_data, hand_data
 from phylovec_core.draw.scene import Scene
 from phylovec_core.errors import VectorError, counted
-from phylovec_core.hop import Move
-from phylovec_core.teaching.puzzle import after, hints, vector_at_distance
+from phylovec_core.hop import Move, after
+from phylovec_core.teaching.puzzle import hints, vector_at_distance
 from phylovec_core.vector import BinaryVector
 
 from ..widgets.messages import code

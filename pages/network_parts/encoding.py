@@ -16,6 +16,7 @@ from phylovec_core.draw.network_figure import (
     zoom_for,
 )
 from phylovec_core.draw.network_layout import Edge
+from phylovec_core.draw.player_data import picture_data
 from phylovec_core.formats.enewick import write_enewick
 from phylovec_core.formats.network_results import write_network_vector
 from phylovec_core.network.components import Decomposition
@@ -24,7 +25,7 @@ from phylovec_core.network.wording import offences, reasons_for_order
 
 from ..widgets.downloads import download, download_figure
 from ..widgets.messages import show_notices
-from ..widgets.player import picture_data, show_player
+from ..widgets.player import show_player
 from ..widgets.session import KEEP, remember
 from .inputs import LIT
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import streamlit as st
 
 from phylovec_core.draw.figures import to_svg
+from phylovec_core.draw.player_data import picture_data
 from phylovec_core.draw.set_figures import heat_map, restless_chart, tree_map
 from phylovec_core.errors import counted, listed
 from phylovec_core.formats.newick import write_newick
@@ -19,7 +20,7 @@ from phylovec_core.sets.summary import restless_taxa
 from ..compare_parts.state import open_in_compare
 from ..widgets.downloads import download, download_figure
 from ..widgets.messages import Number, as_markdown, show_notices, show_summary
-from ..widgets.player import picture_data, show_figure, show_player
+from ..widgets.player import show_figure, show_player
 from ..widgets.progress import progress_bar
 from ..widgets.session import remember
 from ..widgets.text_box import numbered

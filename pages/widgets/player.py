@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import streamlit as st
 
 from phylovec_core.draw.bundle import player_css, player_script
-from phylovec_core.draw.palette import themed
+from phylovec_core.draw.player_data import picture_data
 
 _ENTRY = """
 export default ({ parentElement, data, setTriggerValue }) =>
@@ -22,7 +22,9 @@ def _component() -> Any:
     return st.components.v2.component("phylovec", js=player_script() + _ENTRY, css=player_css())
 
 
-def show_player(data: dict[str, Any], key: str, on_message: Any = None) -> Any:
+def show_player(
+    data: dict[str, Any], key: str, on_message: Callable[[Any], None] | None = None
+) -> Any:
     """Show the view that `data` describes. Returns what it has just sent back, if anything."""
 
     def received() -> None:
@@ -30,14 +32,6 @@ def show_player(data: dict[str, Any], key: str, on_message: Any = None) -> Any:
             on_message(message)
 
     return _component()(data=data, key=key, on_message_change=received).message
-
-
-def picture_data(svg: str, description: str, zoom: float = 1) -> dict[str, Any]:
-    """An SVG from `phylovec_core.draw`, ready for the browser."""
-    size = re.search(r'<svg[^>]*? width="([\d.]+)(pt)?', svg)
-    assert size is not None
-    width = float(size[1]) * (4 / 3 if size[2] else 1)
-    return {"svg": themed(svg), "description": description, "width": width * zoom}
 
 
 def show_figure(svg: str, description: str, key: str) -> None:

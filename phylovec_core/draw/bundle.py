@@ -8,7 +8,7 @@ from functools import cache
 from graphlib import TopologicalSorter
 
 from ..paths import ASSETS
-from .palette import FAINT, INK, MUTED, PAPER, PIECES
+from .palette import NAMED
 
 _FOLDER = ASSETS / "player"
 _IMPORT = re.compile(r'from "\./([\w-]+\.js)"')
@@ -40,9 +40,7 @@ def player_script() -> str:
 
 def colour_variables() -> str:
     """The palette as CSS declarations."""
-    named = {"ink": INK, "muted": MUTED, "faint": FAINT, "paper": PAPER}
-    named |= {f"c{index}": colour for index, colour in enumerate(PIECES)}
-    return "".join(f"--{name}:{colour.css};" for name, colour in named.items())
+    return "".join(f"--{name}:{colour.css};" for name, colour in NAMED.items())
 
 
 @cache

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from ..errors import counted
 from ..tree import Tree
 from .lettering import printable, text_width
-from .palette import PIECES
 from .scene import Scene
 
 WIDTH = 1040
@@ -16,6 +15,7 @@ FONT = 13
 ROW = 17
 HEADING = 26
 GAP = 22
+MARGIN = 4
 TAXA_ON_A_PAGE = 200
 
 
@@ -82,8 +82,8 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
             Panel(
                 scene.piece_title(rank, taxa),
                 comparison.agreement.tree(head, names),
-                PIECES[scene.colours[head]].light,
-                column * column_width,
+                f"c{scene.colours[head]}",
+                MARGIN + column * column_width,
                 bottoms[column],
                 min(column_width - name_width - GAP, 24.0 * len(taxa)),
             )
@@ -92,15 +92,15 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
 
     # Lone taxa go under the shortest column if they fit there, and else across the foot.
     column, width = bottoms.index(min(bottoms)), column_width * columns
-    left, top, across = column * column_width, bottoms[column], 1
+    left, top, across = MARGIN + column * column_width, bottoms[column], 1
     if ROW * len(lone) + top > max(*bottoms, 8 * ROW):
-        left, top, across = 0, max(bottoms), max(1, int(WIDTH // (name_width + GAP)))
+        left, top, across = MARGIN, max(bottoms), max(1, int(WIDTH // (name_width + GAP)))
         width = max(width, across * (name_width + GAP))
     down = -(-len(lone) // across)
     title = counted(len(lone), "taxon on its own", "taxa, each on its own")
-    notes = [Note(title, "", left, top + HEADING / 2 - 2, is_heading=True)] if lone else []
+    notes = [Note(title, "ink", left, top + HEADING / 2 - 2, is_heading=True)] if lone else []
     for at, head in enumerate(lone):
         x, y = left + 4 + at // down * (name_width + GAP), top + HEADING + ROW * (at % down + 0.5)
-        notes.append(Note(names[head - 1], PIECES[scene.colours[head]].light, x, y))
+        notes.append(Note(names[head - 1], f"c{scene.colours[head]}", x, y))
     height = max(*bottoms, top + HEADING + ROW * down + GAP if lone else 0)
     return Sheet(tuple(panels), tuple(notes), width, height - GAP / 2)

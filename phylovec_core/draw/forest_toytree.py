@@ -16,7 +16,7 @@ import toytree
 
 from ..tree import Tree
 from .forest_sheet import FONT, HEADING, ROW, Panel, Sheet
-from .palette import INK
+from .palette import NAMED
 
 
 def _to_toytree(tree: Tree) -> Any:
@@ -32,13 +32,13 @@ def _axes(canvas: Any, left: float, top: float, width: float, height: float) -> 
 
 
 def _write(canvas: Any, text: str, left: float, top: float, colour: str, bold: bool) -> None:
-    style = {"text-anchor": "start", "font-size": f"{FONT}px", "fill": colour or INK.light}
+    style = {"text-anchor": "start", "font-size": f"{FONT}px", "fill": NAMED[colour].light}
     style["font-weight"] = "bold" if bold else "normal"
     canvas.text(left, top, escape(text, quote=False), style=style)
 
 
 def _draw_panel(canvas: Any, panel: Panel) -> None:
-    _write(canvas, panel.title, panel.left, panel.top + HEADING / 2 - 2, "", bold=True)
+    _write(canvas, panel.title, panel.left, panel.top + HEADING / 2 - 2, "ink", bold=True)
     taxa = panel.tree.taxa
     top = panel.top + HEADING + ROW / 2
     axes = _axes(canvas, panel.left + 4, top, panel.tree_width, ROW * (len(taxa) - 1))
@@ -48,7 +48,7 @@ def _draw_panel(canvas: Any, panel: Panel) -> None:
         tip_labels=False,
         use_edge_lengths=False,
         padding=0,
-        edge_style={"stroke": panel.colour, "stroke-width": 2},
+        edge_style={"stroke": NAMED[panel.colour].light, "stroke-width": 2},
     )
     for row, name in enumerate(taxa):
         _write(

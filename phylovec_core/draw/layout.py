@@ -49,6 +49,35 @@ class Layout:
     tips: list[int]
 
 
+def in_flight(before: Layout, after: Layout, mover: int, glide: float) -> tuple[Layout, set[int]]:
+    """The tree while node `mover` carries its subtree across, and the nodes that are in the air."""
+    flying = {mover}
+    for node, parent in before.parent.items():
+        if parent in flying and (parent != mover or before.path[node] == mover // 2):
+            flying.add(node)
+    left, joined = (
+        next(
+            node for node, parent in layout.parent.items() if parent == mover and node not in flying
+        )
+        for layout in (before, after)
+    )
+    # Nodes 0 and 1 are the bends that the mover leaves and makes. Unneeded, they lie flat.
+    parents = before.parent | {0: before.parent[mover], left: 0}
+    parents |= {1: parents[joined], joined: 1}
+    del parents[mover]
+    ends = []
+    for layout, bend, onto in ((before, 0, joined), (after, 1, left)):
+        middle = (layout.x[onto] + layout.x[layout.parent[onto]]) / 2
+        x = layout.x | {bend: layout.x[mover], 1 - bend: middle}
+        ends.append((x, layout.y | {bend: layout.y[mover], 1 - bend: layout.y[onto]}))
+    x, y = (
+        {node: start[node] + glide * (end[node] - start[node]) for node in start}
+        for start, end in zip(*ends, strict=True)
+    )
+    path = before.path | {0: before.path[left], 1: before.path[joined]}
+    return Layout(parents, path, before.size, x, y, before.tips), flying
+
+
 def lay_out(
     vector: BinaryVector,
     up: Collection[int] = (),

@@ -38,7 +38,10 @@ PIECES = (
 )
 GREY, BLUE, ORANGE, GREEN, PINK, GOLD, INDIGO, WINE = PIECES
 
-_BY_LIGHT = {colour.light: colour for colour in (INK, MUTED, FAINT, PAPER, *PIECES)}
+# As marks and the player's CSS name them.
+NAMED = {"ink": INK, "muted": MUTED, "faint": FAINT, "paper": PAPER}
+NAMED |= {f"c{index}": colour for index, colour in enumerate(PIECES)}
+_BY_LIGHT = {colour.light: colour for colour in NAMED.values()}
 
 
 def piece_colours(heads: Iterable[int]) -> dict[int, int]:

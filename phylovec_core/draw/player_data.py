@@ -5,16 +5,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ..hop import Move, last_places
+from ..hop import Move, after, last_places
 from ..steps import describe_steps
-from ..teaching.puzzle import after
 from ..vector import BinaryVector
 from ..view import View
-from .palette import cycled
+from .palette import cycled, themed
 from .scene import Scene
 
 PlayerData = dict[str, Any]
@@ -24,7 +24,6 @@ def comparison_data(scene: Scene, view: View | None = None) -> PlayerData:
     """Two trees face to face, their aligned vectors, and the shortest path between them."""
     comparison, view = scene.comparison, view or View()
     piece_number = {head: rank for rank, head in enumerate(comparison.agreement.pieces, 1)}
-    folded = scene.folds_by_default if view.folded is None else view.folded
     return {
         "kind": "player",
         "titles": ["Tree A", "Tree B"],
@@ -44,7 +43,7 @@ def comparison_data(scene: Scene, view: View | None = None) -> PlayerData:
         "lengths": [scene.a.lengths, scene.b.lengths],
         "added": [scene.a.added, scene.b.added],
         "folds": scene.folds,
-        "view": asdict(view) | {"folded": folded},
+        "view": asdict(view) | {"folded": scene.is_folded(view)},
     }
 
 
@@ -80,3 +79,11 @@ def hand_data(
         "opening": "Click or drag a boxed entry, or click its node in the tree.",
         "hand": {"places": last_places(after(start, moves))},
     }
+
+
+def picture_data(svg: str, description: str, zoom: float = 1) -> PlayerData:
+    """An SVG from toytree or matplotlib, to be shown `zoom` times its own size."""
+    size = re.search(r'<svg[^>]*? width="([\d.]+)(pt)?', svg)
+    assert size is not None
+    width = float(size[1]) * (4 / 3 if size[2] else 1)
+    return {"svg": themed(svg), "description": description, "width": width * zoom}

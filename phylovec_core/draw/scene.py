@@ -12,6 +12,7 @@ from ..robinson_foulds import matching_nodes
 from ..steps import describe_steps
 from ..tree import Tree
 from ..vector import BinaryVector, encode_nodes
+from ..view import View
 from .layout import forks, node_ids
 from .palette import PIECES, piece_colours
 from .untangle import orient, untangle
@@ -107,6 +108,7 @@ class Scene:
                 inside |= {along, branch}
         return sorted(node for node in shared - inside if not node % 2)
 
-    @property
-    def folds_by_default(self) -> bool:
-        return len(self.comparison.taxa) >= FOLD_FROM_TAXA and self.comparison.hop > 0
+    def is_folded(self, view: View) -> bool:
+        """Large trees show only their differences, until the viewer says otherwise."""
+        by_default = len(self.comparison.taxa) >= FOLD_FROM_TAXA and self.comparison.hop > 0
+        return by_default if view.folded is None else view.folded

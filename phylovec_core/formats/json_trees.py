@@ -1,4 +1,4 @@
-"""JSON: Nextstrain's Auspice files (versions 1 and 2), and our own list of named vectors."""
+"""JSON: Nextstrain's Auspice files (versions 1 and 2), and our own lists of vectors."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import Any
 from ..errors import FormatError, PhylovecError, quoted
 from ..tree import Tree
 from ..vector import decode, encode
+from . import newick, saved
 from .written import Written, to_number
 
 
@@ -42,6 +43,11 @@ def _load_deep(text: str) -> Any:
 def parse(text: str, notices: list[str]) -> Iterator[Written]:
     """Every tree in the text."""
     document = _load(text)
+    if isinstance(document, dict) and document.get("format") == saved.FORMAT:
+        comparison = saved.from_record(document)
+        notices.append("This is a saved comparison. Its two trees are used, but not its options.")
+        yield from newick.parse(f"{comparison.a}\n{comparison.b}", notices)
+        return
     found = document.get("tree", document) if isinstance(document, dict) else document
     for item in found if isinstance(found, list) else [found]:
         if isinstance(item, dict) and "vector" in item:

@@ -11,10 +11,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import compress
 from math import isfinite
 
 from ..errors import FormatError
+from ..sizes import is_large
 from ..tree import leaf_nodes
 from .newick_field import (
     COMMENT,
@@ -31,6 +31,7 @@ _TOKEN = re.compile(
     rf"([(),])({GAP}(?:(?:{QUOTED})|(?![{QUOTE_MARKS}]))(?:[^(),;\[\]]++|{COMMENT})*+)"
 )
 _PLAIN = re.compile(rf"(?:[^;)\[\]#\s{QUOTE_MARKS}]++|\)(?![^(),;]*+\())*+;")
+_TEXT_THEN_BRACKET = re.compile(r"\((?<![(,]\()")
 _GAP = re.compile(GAP)
 _NOT_MARKS = bytes(set(range(256)) - set(b"(),"))
 _DECIMAL_COMMA = re.compile(r"[0-9]++(?:[eE][-+]?[0-9]++)?")
@@ -132,6 +133,11 @@ def _stuck(text: str, at: int) -> FormatError:
 def _nest(tokens: _Tokens) -> tuple[list[int], list[int]]:
     """Each node's parent, and the token whose field describes it."""
     marks, fields = tokens.marks, tokens.fields
+    if tokens.is_plain and is_large(len(marks)) and _has_nothing_before_brackets(tokens):
+        from .. import bulk
+
+        if nested := bulk.nest(marks):
+            return nested
     parents, sources = [-1], [0]
     current = node = 0  # the innermost open bracket; the last node begun
     for token, mark in enumerate(marks):
@@ -156,6 +162,10 @@ def _nest(tokens: _Tokens) -> tuple[list[int], list[int]]:
     return parents, sources
 
 
+def _has_nothing_before_brackets(tokens: _Tokens) -> bool:
+    return _TEXT_THEN_BRACKET.search(tokens.text, tokens.start + 1, tokens.end) is None
+
+
 def _last_open(marks: str) -> int:
     opened = []
     for token, mark in enumerate(marks):
@@ -172,17 +182,23 @@ def _has_text(field: str) -> bool:
 
 def _fill_plain(written: Written, fields: list[str]) -> bool:
     """Fill in fields that are all just ``label:length``, or return False."""
-    labels = [field.partition(":")[0] for field in fields]
-    numbers = [field.partition(":")[2] for field in fields]
+    joined = ",".join([field if ":" in field else field + ":" for field in fields])
+    parts = joined.replace(":", ",").split(",")
+    labels, numbers = parts[::2], parts[1::2]
     try:
         lengths = [float(number) if number else None for number in numbers]
     except ValueError:
         return False
-    if "_" in "".join(numbers) or not isfinite(sum(filter(None, lengths))):
+    if (
+        len(parts) > 2 * len(fields)
+        or "_" in "".join(numbers)
+        or not isfinite(sum(filter(None, lengths)))
+    ):
         return False
     written.labels, written.lengths, written.supports = labels, lengths, [None] * len(fields)
-    for node in set(compress(range(len(labels)), labels)).intersection(written.parents):
-        written.supports[node] = support_in_label(labels[node])
+    if any(map(labels.__getitem__, written.parents[1:])):
+        for node in set(written.parents[1:]):
+            written.supports[node] = support_in_label(labels[node])
     return True
 
 
@@ -218,8 +234,9 @@ def _is_network(written: Written, inner: set[int]) -> bool:
 
 def _reject_decimal_commas(written: Written, tokens: _Tokens) -> None:
     """``a:0,5`` is legal Newick for two leaves, but is almost always one leaf of length 0.5."""
-    lengths = [length for length in written.lengths if length is not None]
-    if not lengths or not all(length.is_integer() for length in lengths):
+    if tokens.text.find(":", tokens.start, tokens.end) < 0:
+        return
+    if not all(length is None or length.is_integer() for length in written.lengths):
         return
     fields = tokens.fields
     suspects = [

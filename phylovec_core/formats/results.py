@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 
 from ..comparison import Comparison
+from ..errors import counted
 from ..steps import describe_steps
 from .cedar import write_vectors
 from .newick import write_newick
@@ -13,6 +14,13 @@ from .vector_text import vector_text
 
 # Every tree on a path is written whole, so the file grows as taxa times moves.
 MOST_LEAVES_IN_A_PATH = 3_000_000
+
+
+def headline(comparison: Comparison) -> str:
+    """The answer in a sentence."""
+    if hop := comparison.hop:
+        return f"{counted(hop, 'move')} {'turns' if hop == 1 else 'turn'} Tree A into Tree B"
+    return "The trees do not conflict" if comparison.rf else "The trees are the same"
 
 
 def forest_newick(comparison: Comparison) -> str:

@@ -46,11 +46,14 @@ def make_pair(
     max_length: float | None = None,
 ) -> TreePair:
     """Match names, collapse weak branches, prune to the shared taxa and root, in that order."""
-    b, matched = taxa.match_names(a, b) if match_names else (b, [])
+    is_same_taxa = len(a.taxa) == len(b.taxa) > 1 and set(a.taxa).issuperset(b.taxa)
+    b, matched = taxa.match_names(a, b) if match_names and not is_same_taxa else (b, [])
     given = a.taxa + b.taxa
     a, collapsed_a = collapse_weak(pin_rootedness(a), "Tree A", min_support, max_length)
     b, collapsed_b = collapse_weak(pin_rootedness(b), "Tree B", min_support, max_length)
-    a, b, pruned = taxa.prune_to_shared(a, b, leave_out)
+    pruned: list[str] = []
+    if leave_out or not is_same_taxa:
+        a, b, pruned = taxa.prune_to_shared(a, b, leave_out)
     written, written_b = a.taxa, b.taxa
     left_out = tuple(sorted(set(given).difference(written))) if pruned else ()
     a, b, rooted = root_pair(a, b, root)

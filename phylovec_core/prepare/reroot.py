@@ -50,6 +50,9 @@ def root_at(tree: Tree, node: int, share: float | None = 0.5) -> Tree:
 
 def find_split(tree: Tree, side: Collection[str]) -> int | None:
     """The node whose branch parts `side` from all other taxa, if there is one."""
+    # The two sides of a branch are runs of leaves, which most wrong guesses are not.
+    if bytes(map(side.__contains__, tree.taxa)).count(b"\0\1") > 1:
+        return None
     inside, sizes = clade_sizes(tree, side), clade_sizes(tree)
     wanted = {(inside[0], inside[0]), (0, sizes[0] - inside[0])}
     return next((n for n in range(1, len(sizes)) if (inside[n], sizes[n]) in wanted), None)

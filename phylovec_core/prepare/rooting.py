@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import pairwise
 
 from ..errors import PhylovecError, listed, quoted
 from ..order import natural_key
@@ -69,14 +70,11 @@ def _root_alike(a: Tree, b: Tree, unrooted: list[str]) -> tuple[Tree, Tree, list
 
 def _root_sides(tree: Tree) -> list[set[str]]:
     """The taxa below each child of the root."""
-    sides: list[set[str]] = []
-    leaves = set(tree.leaves)
-    for node, parent in enumerate(tree.parents):
-        if parent == 0:
-            sides.append(set())
-        if node in leaves:
-            sides[-1].add(tree.labels[node])
-    return sides
+    starts, child = [], 0
+    for _ in range(tree.parents.count(0)):
+        child = tree.parents.index(0, child + 1)
+        starts.append(bisect_left(tree.leaves, child))
+    return [set(tree.taxa[start:end]) for start, end in pairwise([*starts, len(tree.taxa)])]
 
 
 def _take_root(tree: Tree, model: Tree) -> Tree | None:
@@ -99,10 +97,12 @@ def _take_root(tree: Tree, model: Tree) -> Tree | None:
 
 def _differ_only_in_root(a: Tree, b: Tree) -> bool:
     # Trees with the same splits differ by at most one node, and only if their roots differ.
-    sides = _root_sides(a)
-    if abs(len(a.parents) - len(b.parents)) > 1 or find_split(b, sides[0]) is None:
+    sides, others = _root_sides(a), _root_sides(b)
+    if abs(len(a.parents) - len(b.parents)) > 1 or (
+        len(sides) == len(others) == 2 and sides[0] in others
+    ):
         return False
-    if set(map(frozenset, sides)) == set(map(frozenset, _root_sides(b))):
+    if find_split(b, sides[0]) is None or set(map(frozenset, sides)) == set(map(frozenset, others)):
         return False
     first, second = (encode(root_on_taxon(tree, a.taxa[0]), a.taxa) for tree in (a, b))
     return rf_distance(first, second) == 0
@@ -136,4 +136,4 @@ def _root_on_outgroup(a: Tree, b: Tree, outgroup: Sequence[str]) -> tuple[Tree, 
 
 def pin_rootedness(tree: Tree) -> Tree:
     """Settle whether the tree is rooted, before pruning or collapsing changes its root's degree."""
-    return replace(tree, rooted=not is_unrooted(tree))
+    return tree.declared(rooted=not is_unrooted(tree))

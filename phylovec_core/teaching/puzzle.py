@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from functools import reduce
 from random import Random
 
 from ..distance import hop_distance, shortest_path
-from ..hop import Move, apply_hop, random_hop
+from ..hop import apply_hop, random_hop
 from ..vector import BinaryVector, leaf_positions
-
-
-def after(start: BinaryVector, moves: Iterable[Move]) -> BinaryVector:
-    return reduce(apply_hop, moves, start)
 
 
 def vector_at_distance(start: BinaryVector, distance: int, rng: Random) -> BinaryVector:

@@ -32,8 +32,11 @@ def visit(chromium, app):
         pages.append(page)
         page.goto(app + address if address.startswith("/") else address)
         if not address.startswith("file:"):
-            page.locator("h1, [data-testid=stAlert]").first.wait_for(timeout=90_000)
+            page.locator("h1, [data-testid=stAlert], [data-testid=stException]").first.wait_for(
+                timeout=90_000
+            )
             settle(page)
+            assert not page.get_by_test_id("stException").count()
         return page
 
     yield open_page

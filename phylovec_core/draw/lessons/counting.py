@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from ...counting import count_trees, insertions
 from ...vector import BinaryVector
-from .marks import Drawn, Mark, Storyboard, taxon_colour, text
+from ..marks import Mark, text
+from .drawn import Drawn, taxon_colour
+from .storyboard import Storyboard
 
 TREE = (30.0, 10.0, 420.0, 390.0)
 LEFT, RIGHT_WIDTH = 510.0, 480.0

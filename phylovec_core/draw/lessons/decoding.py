@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from ...formats.vector_text import entry_text
 from ...vector import Entry
-from .marks import WIDTH, Drawn, Mark, Marks, Storyboard, plain_row, text
+from ..marks import Mark, Marks, text
+from .drawn import Drawn, plain_row
+from .storyboard import WIDTH, Storyboard
 
 TREE = (30.0, 10.0, 410.0, 390.0)
 LEFT = 500.0

@@ -9,8 +9,10 @@ from ...errors import counted
 from ...formats.vector_text import spaced_text
 from ...robinson_foulds import clades
 from ...vector import segments
+from ..marks import Mark, Marks, text
 from ..scene import Scene
-from .marks import WIDTH, Drawn, Mark, Marks, Storyboard, clade_text, faded, text
+from .drawn import Drawn
+from .storyboard import WIDTH, Storyboard, clade_text, faded
 
 BOXES = (60.0, 4.0, 380.0, 240.0), (570.0, 4.0, 380.0, 240.0)
 
@@ -74,8 +76,9 @@ def distance_story(comparison: Comparison) -> Storyboard:
     ):
         if not in_a and not in_b:
             continue
-        lengths.append(len(kept[taxon]))
-        for entry in kept[taxon]:
+        staying = kept.get(taxon, [])
+        lengths.append(len(staying))
+        for entry in staying:
             _restyle(marks, entry, "ink", "ringed")
         middle = (edges[taxon - 1] + edges[taxon]) / 2
         marks[f"count{taxon}"] = text(
@@ -90,8 +93,8 @@ def distance_story(comparison: Comparison) -> Storyboard:
         }
         common = (
             f"The longest common subsequence (LCS: what both hold, in the same order) is "
-            f"{spaced_text(kept[taxon])}."
-            if kept[taxon]
+            f"{spaced_text(staying)}."
+            if staying
             else "They share nothing, so nothing can stay."
         )
         lts = (

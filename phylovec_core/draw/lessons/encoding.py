@@ -8,7 +8,9 @@ from math import cos, pi, sin
 
 from ...formats.vector_text import entry_text, spaced_text
 from ...vector import Entry, segments
-from .marks import Drawn, Mark, Marks, Point, Storyboard, faded, taxon_colour, text
+from ..marks import Mark, Marks, Point, text
+from .drawn import Drawn, taxon_colour
+from .storyboard import Storyboard, faded
 
 TREE = (30.0, 34.0, 420.0, 390.0)
 LEFT, RIGHT_WIDTH = 520.0, 470.0

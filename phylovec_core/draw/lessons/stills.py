@@ -13,7 +13,9 @@ from ...formats.newick import write_newick
 from ...space import hop_graph
 from ...teaching.practice import LETTERS, Question
 from ...vector import BinaryVector, decode
-from .marks import WIDTH, Drawn, Mark, Marks, Point, Storyboard, plain_row, text
+from ..marks import Mark, Marks, Point, text
+from .drawn import Drawn, plain_row
+from .storyboard import WIDTH, Storyboard
 
 GRAPH_SIZE = 520.0, 440.0
 _LARGE_GRAPH = 20

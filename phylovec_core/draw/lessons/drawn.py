@@ -1,101 +1,20 @@
-"""The marks that storyboards are made of, and trees and vectors drawn with them.
-
-A mark that has the same key in two frames glides from one place to the other. Marks with the same
-`node` light each other. `assets/player/storyboard.js` draws them.
-"""
+"""Small trees and their vectors, as marks."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ...formats.vector_text import entry_text
 from ...tree import preorder
 from ...vector import Entry, child_positions, leaf_positions, members
 from ..lettering import text_width
+from ..marks import Box, Mark, Marks, Point, text
 from ..palette import cycled
-
-WIDTH = 1000
-Point = tuple[float, float]
-Box = tuple[float, float, float, float]  # left, top, width, height
-
-
-@dataclass(frozen=True)
-class Mark:
-    """A ``line`` through points, a ``box``, or a ``text``, ``disc`` or ``leaf`` at a point.
-
-    A new mark flies in from `origin`, if it has one. A click sends `value` back to the page.
-    """
-
-    kind: str
-    points: tuple[float, ...]
-    text: str = ""
-    colour: str = "ink"
-    size: float = 20
-    style: str = ""
-    opacity: float = 1
-    node: str = ""
-    origin: Point | None = None
-    value: int | None = None
-    title: str = ""
-
-
-Marks = dict[str, Mark]
-
-
-@dataclass
-class Storyboard:
-    height: float
-    description: str
-    frames: list[tuple[str, Marks]] = field(default_factory=list)
-    width: float = WIDTH
-
-    def add(self, caption: str, marks: Marks) -> Storyboard:
-        self.frames.append((caption, dict(marks)))
-        return self
-
-    def data(self, step: int = 0) -> dict[str, Any]:
-        """For the browser."""
-        frames = [
-            {
-                key: {k: v for k, v in vars(mark).items() if v not in ("", None)}
-                for key, mark in marks.items()
-            }
-            for _, marks in self.frames
-        ]
-        captions = [caption for caption, _ in self.frames]
-        sizes = {"width": self.width, "height": self.height, "step": step}
-        return {
-            "kind": "storyboard",
-            "frames": frames,
-            "captions": captions,
-            "description": self.description,
-            **sizes,
-        }
-
-
-def text(
-    x: float, y: float, words: str, size: float = 18, colour: str = "ink", style: str = ""
-) -> Mark:
-    """Styles: ``start`` or ``end`` to align it, and ``bold``."""
-    return Mark("text", (x, y), words, colour, size, style)
 
 
 def taxon_colour(entry: Entry) -> str:
     return f"c{cycled(entry - 1)}" if isinstance(entry, int) else "ink"
-
-
-def faded(marks: Marks, keep: Collection[str] = (), opacity: float = 0.22) -> Marks:
-    """Push back every mark but those of the nodes in `keep`."""
-    return {
-        key: mark if mark.node in keep else replace(mark, opacity=opacity * mark.opacity)
-        for key, mark in marks.items()
-    }
-
-
-def clade_text(taxa: Collection[int]) -> str:
-    return "{" + ", ".join(map(str, sorted(taxa))) + "}"
 
 
 class Drawn:

@@ -1,0 +1,56 @@
+"""Timing, reporting and inputs for the benchmarks."""
+
+from __future__ import annotations
+
+import gc
+import os
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+from time import perf_counter
+
+from phylovec_core import write_newick
+from phylovec_core.simulate import apply_random_sprs, random_tree
+
+
+def corpus() -> Path:
+    default = Path(__file__).parents[2] / "shared" / "corpus"
+    folder = Path(os.environ.get("PHYLOVEC_CORPUS", default))
+    if not folder.is_dir():
+        raise SystemExit("This benchmark needs the corpus of real files: set PHYLOVEC_CORPUS.")
+    return folder
+
+
+def timed(work: Callable[[], object]) -> float:
+    gc.collect()
+    started = perf_counter()
+    result = work()
+    seconds = perf_counter() - started
+    del result  # Freeing it is not part of the work.
+    return seconds
+
+
+def best_times(*works: Callable[[], object], rounds: int = 5) -> list[float]:
+    """The shortest time of each. They take turns, so that a busy spell slows all alike."""
+    return list(
+        map(min, zip(*([timed(work) for work in works] for _ in range(rounds)), strict=True))
+    )
+
+
+def report(
+    what: str, value: float, at_most: float | None = None, at_least: float | None = None
+) -> None:
+    verdict = ""
+    if at_most is not None:
+        verdict = f"(target at most {at_most:g}: {'met' if value <= at_most else 'MISSED'})"
+    if at_least is not None:
+        verdict = f"(target at least {at_least:g}: {'met' if value >= at_least else 'MISSED'})"
+    print(f"{what:<68} {value:>8.{3 if value < 1000 else 6}g}  {verdict}", flush=True)
+
+
+def newick_pair(n: int, sprs: int | None, seed: int = 1) -> tuple[str, str]:
+    """Two Yule trees with lengths, this many random SPRs apart, or with None unrelated."""
+    rng = Random(seed)
+    a = random_tree(n, rng)
+    b = random_tree(n, rng) if sprs is None else apply_random_sprs(a, sprs, rng)
+    return write_newick(a), write_newick(b)

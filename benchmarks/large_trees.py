@@ -1,0 +1,55 @@
+"""From text to distance, moves and forest on 100,000 taxa, against parsers that only parse."""
+
+from __future__ import annotations
+
+import re
+import subprocess
+import sys
+from functools import partial
+
+import phylo2vec
+import treeswift
+
+from phylovec_core import compare, read_tree
+
+from .common import best_times, newick_pair, report
+
+# A child's `ru_maxrss` starts at its parent's, so ask the kernel for this process's own peak.
+PEAK = """
+import re, sys
+from pathlib import Path
+from phylovec_core import compare, read_tree
+result = compare(*map(read_tree, sys.stdin))
+result.hop, result.moves, result.forest
+print(re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1])
+"""
+
+
+def whole_job(a: str, b: str) -> object:
+    result = compare(read_tree(a), read_tree(b))
+    return result.hop, result.moves, result.forest, result
+
+
+def run(title: str, sprs: int | None) -> None:
+    large, small = newick_pair(100_000, sprs), newick_pair(10_000, sprs)
+    # phylo2vec reads only leaves numbered from 0.
+    numbered = [re.sub(r"t(\d+)", lambda match: str(int(match[1]) - 1), text) for text in large]
+    ours, tenth, theirs, compiled = best_times(
+        partial(whole_job, *large),
+        partial(whole_job, *small),
+        lambda: [treeswift.read_tree_newick(text) for text in large],
+        lambda: [phylo2vec.from_newick(text) for text in numbered],
+        rounds=7,
+    )
+    peak = subprocess.check_output([sys.executable, "-c", PEAK], input="\n".join(large), text=True)
+    print(title)
+    report("  seconds", ours)
+    report("  ÷ TreeSwift parsing both", ours / theirs, at_most=0.5)
+    report("  phylo2vec parsing both ÷ TreeSwift", compiled / theirs)
+    report("  ÷ the same on 10,000 taxa", ours / tenth, at_most=15)
+    report("  peak memory of the process, MB", int(peak) / 1000, at_most=500)
+
+
+if __name__ == "__main__":
+    run("100,000 taxa, 100 random SPRs apart", 100)
+    run("100,000 taxa, unrelated (nearly every taxon moves)", None)

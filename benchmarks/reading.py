@@ -1,0 +1,31 @@
+"""Reading takes linear time, also for the awkward shapes of input."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from phylovec_core import read_trees
+
+from .common import best_times, newick_pair, report
+
+
+def ladder(n: int, field: str = "") -> str:
+    return "(" * (n - 1) + "t0" + "".join(f",t{at}{field})" for at in range(1, n)) + ";"
+
+
+SHAPES: dict[str, Callable[[int], str]] = {
+    "a ladder of 400,000 leaves": lambda scale: ladder(40_000 * scale),
+    "a ladder of 200,000 leaves with comments": lambda scale: ladder(
+        20_000 * scale, "[&a={1,2}]:1"
+    ),
+    "one comment of 50 MB": lambda scale: f"((a[{'(x,;' * 1_250_000 * scale}],b),c);",
+    "50 MB of 100-taxon trees": lambda scale: f"{newick_pair(100, 1)[0]}\n" * 2_100 * scale,
+}
+
+if __name__ == "__main__":
+    for title, make in SHAPES.items():
+        tenth, whole = best_times(
+            *(partial(read_trees, make(scale)) for scale in (1, 10)), rounds=2
+        )
+        report(f"{title} ({whole:.1f} s) ÷ a tenth of it", whole / tenth)

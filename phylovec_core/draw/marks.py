@@ -1,0 +1,80 @@
+"""Marks: the few shapes of which lessons and exported figures are made.
+
+The browser draws them in `assets/player/storyboard.js`, and `render` and `gif` in files.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, top, width, height
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A ``line`` through points, a ``box``, or a ``text``, ``disc`` or ``leaf`` at a point.
+
+    A new mark flies in from `origin`, if it has one. A click sends `value` back to the page.
+    """
+
+    kind: str
+    points: tuple[float, ...]
+    text: str = ""
+    colour: str = "ink"
+    size: float = 20
+    style: str = ""
+    opacity: float = 1
+    node: str = ""
+    origin: Point | None = None
+    value: int | None = None
+    title: str = ""
+
+
+Marks = dict[str, Mark]
+
+
+def text(
+    x: float, y: float, words: str, size: float = 18, colour: str = "ink", style: str = ""
+) -> Mark:
+    """Styles: ``start`` or ``end`` to align it, and ``bold``."""
+    return Mark("text", (x, y), words, colour, size, style)
+
+
+class Picture(NamedTuple):
+    """Marks for a file, in pixels. Within a layer, shapes lie under text.
+
+    These may also be a ``wedge`` through three points, or a ``diamond`` at one.
+    """
+
+    width: float
+    height: float
+    layers: list[list[Mark]]
+
+
+def outline(mark: Mark) -> list[Point]:
+    """The corners of a line, wedge, box or diamond."""
+    x, y, *rest = mark.points
+    if mark.kind == "box":
+        return [(x, y), (x + rest[0], y), (x + rest[0], y + rest[1]), (x, y + rest[1])]
+    if mark.kind == "diamond":
+        return [(x - mark.size, y), (x, y - mark.size), (x + mark.size, y), (x, y + mark.size)]
+    return list(zip(mark.points[::2], mark.points[1::2], strict=True))
+
+
+def badge(mark: Mark) -> tuple[Box, float] | None:
+    """The rounded box behind a disc's text and the radius of its corners, if it has one."""
+    if mark.kind != "disc" or mark.style == "bare":
+        return None
+    height = 1.5 * mark.size
+    width = max(height, (0.62 * len(mark.text) + 0.35) * mark.size)
+    box = mark.points[0] - width / 2, mark.points[1] - height / 2, width, height
+    return box, 0.25 * mark.size if "bare" in mark.style else height / 2
+
+
+def underline(mark: Mark) -> Mark:
+    """The line under a leaf's number."""
+    (x, y), half = mark.points, 0.3 * mark.size * len(mark.text)
+    y += 0.55 * mark.size
+    return Mark("line", (x - half, y, x + half, y), "", mark.colour, 1)

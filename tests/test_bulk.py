@@ -1,0 +1,49 @@
+from random import Random
+
+import pytest
+from definitions import mutations
+
+from phylovec_core import FormatError, compare, read_tree, sizes, write_newick
+from phylovec_core.simulate import SHAPES, apply_random_sprs, random_tree
+
+
+def both_ways(monkeypatch, work):
+    results = []
+    for threshold in (10**9, 0):
+        monkeypatch.setattr(sizes, "LARGE_FROM_NODES", threshold)
+        results.append(work())
+    return results
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("n", "sprs"), [(3, 0), (3, 1), (8, 3), (33, 40), (200, 5), (700, 900)])
+def test_numpy_and_plain_python_agree(monkeypatch, shape, n, sprs):
+    rng = Random(n)
+    a = random_tree(n, rng, shape)
+    texts = write_newick(a), write_newick(apply_random_sprs(a, sprs, rng))
+
+    def work():
+        trees = list(map(read_tree, texts))
+        result = compare(*trees, order="random")
+        return trees, result.vector_a, result.vector_b, result.moves, result.forest
+
+    plain, bulk = both_ways(monkeypatch, work)
+    assert plain == bulk
+
+
+def test_they_agree_past_sixteen_bits(monkeypatch):
+    a, b = (write_newick(random_tree(70_000, Random(1), shape)) for shape in ("ladder", "yule"))
+    plain, bulk = both_ways(monkeypatch, lambda: compare(read_tree(a), read_tree(b)).moves)
+    assert plain == bulk
+
+
+def test_they_agree_on_polytomies_and_broken_text(monkeypatch):
+    def outcome(text):
+        try:
+            return read_tree(text)
+        except FormatError as error:
+            return str(error)
+
+    texts = list(mutations(["((a:1,b,(c))x:2,(d,e,f),g);"], Random(0), 3000))
+    plain, bulk = both_ways(monkeypatch, lambda: list(map(outcome, texts)))
+    assert plain == bulk
