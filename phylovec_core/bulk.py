@@ -6,7 +6,7 @@ import this module only when `sizes.is_large`, since small trees would not repay
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -83,23 +83,19 @@ def _first_copies(vector: Sequence[int]) -> tuple[Array, Array, Array]:
     return entries[inner], inner, inner - np.arange(len(inner))
 
 
-def candidates(source: Sequence[int], target: Sequence[int]) -> tuple[list[int], Array]:
-    """For `distance.align`: where the entries that keep their owner stand among the target's inner
-    entries, in the source's order; and those inner entries.
-    """
-    (taxa, _, owners), (target_taxa, _, target_owners) = (
-        _first_copies(source),
-        _first_copies(target),
-    )
+def align(
+    source: Sequence[int],
+    target: Sequence[int],
+    longest_increasing: Callable[[list[int]], list[int]],
+) -> list[tuple[int, ...]]:
+    """The twin of `distance.align`: the moved taxa, the kept ones, and their keepers."""
+    (source_taxa, _, source_owners), (taxa, _, owners) = map(_first_copies, (source, target))
     place = np.zeros(len(source) // 2 + 1, np.int64)
-    place[target_taxa] = np.arange(len(target_taxa))
-    places = place[taxa]
-    return places[target_owners[places] == owners].tolist(), target_taxa
-
-
-def without(values: Array, indices: Sequence[int]) -> list[int]:
-    kept: list[int] = np.delete(values, _array(indices)).tolist()
-    return kept
+    place[taxa] = np.arange(len(taxa))
+    places = place[source_taxa]
+    places = places[owners[places] == source_owners]
+    kept = places[_array(longest_increasing(places.tolist()))]
+    return [tuple(part.tolist()) for part in (np.delete(taxa, kept), taxa[kept], owners[kept])]
 
 
 def _smaller_before(ranks: Array) -> Array:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 
 from .distance import Alignment, align
 from .errors import counted
@@ -14,9 +15,9 @@ from .order import Order, taxon_order
 from .prepare.pair import TreePair, make_pair
 from .prepare.resolve import resolve
 from .prepare.rooting import Root
-from .robinson_foulds import rf_distance
+from .robinson_foulds import count_unshared_clades
 from .tree import Tree
-from .vector import BinaryVector, as_binary, decode, encode
+from .vector import BinaryVector, as_binary, decode, encode_all
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,7 +55,7 @@ class Comparison:
     @cached_property
     def rf(self) -> int:
         """The Robinson-Foulds distance, before polytomies were resolved."""
-        return rf_distance(encode(self.pair.a, self.taxa), encode(self.pair.b, self.taxa))
+        return count_unshared_clades(*encode_all((self.pair.a, self.pair.b), self.taxa))
 
     @cached_property
     def agreement(self) -> Forest:
@@ -64,7 +65,7 @@ class Comparison:
     @cached_property
     def forest(self) -> tuple[Tree, ...]:
         """The hop + 1 trees of the common forest, largest first."""
-        return tuple(self.agreement.tree(head, self.taxa) for head in self.agreement.pieces)
+        return tuple(map(self.agreement.tree, self.agreement.heads, repeat(self.taxa)))
 
     def path(self) -> Iterator[Tree]:
         """The hop + 1 trees along the shortest path, from tree A to tree B."""
@@ -116,7 +117,7 @@ def compare(
 def compare_pair(pair: TreePair, order: Order = None, seed: int = 0) -> Comparison:
     """Compare two trees that are already rooted and on the same taxa."""
     taxa = taxon_order(pair.written, order, seed, pair.left_out)
-    first, second = (encode(tree, taxa) for tree in pair.refined)
+    first, second = encode_all(pair.refined, taxa)
     if pair.is_binary:
         return Comparison(taxa, pair.notices, pair, align(as_binary(first), as_binary(second)))
     added = [

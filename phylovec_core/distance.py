@@ -54,11 +54,14 @@ class Alignment:
     """Two vectors, with one longest common subsequence (LCS) of each pair of LTSs.
 
     `moved` lists the taxa whose first copy is outside the LCS, as they stand in `target`.
+    `kept` lists the others in the same way, and `keepers` the taxa whose LTSs hold them.
     """
 
     source: BinaryVector
     target: BinaryVector
     moved: tuple[int, ...]
+    kept: tuple[int, ...]
+    keepers: tuple[int, ...]
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:
@@ -111,16 +114,15 @@ def align(source: BinaryVector, target: BinaryVector) -> Alignment:
     if is_large(len(source)):
         from . import bulk
 
-        places, inner = bulk.candidates(source, target)
-        moved = bulk.without(inner, [places[index] for index in longest_increasing(places)])
-        return Alignment(source, target, tuple(moved))
+        return Alignment(source, target, *bulk.align(source, target, longest_increasing))
     in_target = owners(target)
     place = dict(zip(in_target, range(len(in_target)), strict=True))
     # Segments come in the same order in both vectors, so one search serves them all.
     candidates = [taxon for taxon, owner in owners(source).items() if in_target[taxon] == owner]
     increasing = longest_increasing([place[taxon] for taxon in candidates])
-    kept = {candidates[index] for index in increasing}
-    return Alignment(source, target, tuple([taxon for taxon in in_target if taxon not in kept]))
+    kept = {candidates[index]: in_target[candidates[index]] for index in increasing}
+    moved = [taxon for taxon in in_target if taxon not in kept]
+    return Alignment(source, target, tuple(moved), tuple(kept), tuple(kept.values()))
 
 
 def hop_distance(source: Sequence[Entry], target: Sequence[Entry]) -> int:

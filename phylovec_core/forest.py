@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from .distance import Alignment, owners
+from .distance import Alignment
 from .tree import Tree
 
 
@@ -13,13 +15,21 @@ from .tree import Tree
 class Forest:
     """An acyclic agreement forest. A piece is named by its head, which is its smallest taxon.
 
-    `head[i]` is the head of taxon i's piece (index 0 is unused), `kept[i]` what stays of LTS(i).
-    `pieces` maps each head to its taxa, largest piece first.
+    `heads` lists the pieces, largest first. `head[i]` is the head of taxon i's piece (index 0 is
+    unused), and `kept[i]` what stays of LTS(i), if anything does.
     """
 
+    heads: tuple[int, ...]
     head: tuple[int, ...]
     kept: dict[int, list[int]]
-    pieces: dict[int, list[int]]
+
+    @cached_property
+    def pieces(self) -> dict[int, list[int]]:
+        """Each piece's taxa, by head, largest piece first."""
+        pieces: dict[int, list[int]] = {head: [] for head in self.heads}
+        for taxon in range(1, len(self.head)):
+            pieces[self.head[taxon]].append(taxon)
+        return pieces
 
     def tree(self, head: int, taxa: Sequence[str]) -> Tree:
         """One piece, as a tree with names."""
@@ -42,20 +52,13 @@ class Forest:
 
 
 def common_forest(alignment: Alignment) -> Forest:
-    """The LCS vector decoded: one piece for taxon 1 and one for each moved taxon. Linear time."""
+    """The LCS vector decoded: one piece for taxon 1 and one for each moved taxon."""
     head = list(range(len(alignment.source) // 2 + 1))
     kept: dict[int, list[int]] = {}
-    moved = set(alignment.moved)
     # An owner's own first copy stands further left, so its head is known by now.
-    for taxon, owner in owners(alignment.source).items():
-        if taxon not in moved:
-            head[taxon] = head[owner]
-            kept.setdefault(owner, []).append(taxon)
-    pieces: dict[int, list[int]] = {}
-    for taxon in range(1, len(head)):
-        pieces.setdefault(head[taxon], []).append(taxon)
-    return Forest(
-        tuple(head),
-        kept,
-        dict(sorted(pieces.items(), key=lambda piece: -len(piece[1]))),
-    )
+    for taxon, owner in zip(alignment.kept, alignment.keepers, strict=True):
+        head[taxon] = head[owner]
+        kept.setdefault(owner, []).append(taxon)
+    sizes = Counter(map(head.__getitem__, alignment.kept))
+    lone = [taxon for taxon, own in enumerate(head) if taxon == own and taxon not in sizes][1:]
+    return Forest((*sorted(sizes, key=lambda one: (-sizes[one], one)), *lone), tuple(head), kept)

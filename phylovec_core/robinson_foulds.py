@@ -33,8 +33,12 @@ def _spans(vector: Sequence[Entry], children: list[Sequence[int]], rank: list[in
         spans[position] = (rank[index], rank[index], 1)
     for position in range(len(vector) - 1, 0, -1):
         if children[position]:
-            lows, highs, sizes = zip(*[spans[child] for child in children[position]], strict=True)
-            spans[position] = (min(lows), max(highs), sum(sizes))
+            low, high, size = len(rank), 0, 0
+            for child in children[position]:
+                first, last, count = spans[child]
+                low, high = first if first < low else low, last if last > high else high
+                size += count
+            spans[position] = (low, high, size)
     return spans
 
 
@@ -62,4 +66,9 @@ def rf_distance(first: Sequence[Entry], second: Sequence[Entry]) -> int:
     """
     if validate(first) != validate(second):
         raise PhylovecError("The two vectors must have the same number of taxa.")
+    return count_unshared_clades(first, second)
+
+
+def count_unshared_clades(first: Sequence[Entry], second: Sequence[Entry]) -> int:
+    """The RF distance of two vectors that are known to be valid and on the same taxa."""
     return len(first) + len(second) - 2 - 2 * len(matching_nodes(first, second))

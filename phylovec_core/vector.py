@@ -11,7 +11,7 @@ An entry is an integer, or a sorted tuple of integers for a polytomy.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import repeat
+from itertools import count
 from typing import TypeVar, cast
 
 from .errors import PhylovecError, VectorError, listed
@@ -37,13 +37,21 @@ def entry_of(numbers: Iterable[int]) -> Entry:
 
 def encode_nodes(tree: Tree, order: Sequence[str]) -> tuple[Vector, list[int]]:
     """The vector, and the node of `tree` at each position (-1 for the extra root)."""
-    parents = tree.parents
-    number = dict(zip(order, range(1, len(order) + 1), strict=True))
-    numbers = list(map(number.get, tree.taxa, repeat(0)))
-    if not len(number) == len(order) == len(set(numbers)) == len(numbers) or 0 in numbers:
-        odd = sorted(number.keys() ^ set(tree.taxa))
+    if not len(order) == len(set(order)) == len(tree.taxa) or set(order) != set(tree.taxa):
+        odd = sorted(set(order) ^ set(tree.taxa))
         detail = f": they differ in {listed(odd)}" if odd else ""
         raise PhylovecError(f"The order must list each of the tree's taxa once{detail}.")
+    return _encode(tree, dict(zip(order, count(1))))
+
+
+def encode_all(trees: Iterable[Tree], order: Sequence[str]) -> list[Vector]:
+    """The vectors of trees that are known to have just the taxa of `order`."""
+    number = dict(zip(order, count(1)))
+    return [_encode(tree, number)[0] for tree in trees]
+
+
+def _encode(tree: Tree, number: dict[str, int]) -> tuple[Vector, list[int]]:
+    parents, numbers = tree.parents, list(map(number.__getitem__, tree.taxa))
     if is_large(len(parents)) and tree.is_binary:
         from . import bulk
 
@@ -55,7 +63,7 @@ def encode_nodes(tree: Tree, order: Sequence[str]) -> tuple[Vector, list[int]]:
         smallest[leaf] = taxon
     labels: list[Entry] = list(smallest)
     below = [0] * len(parents)  # the next node on the path through a node
-    top = [0] * (len(order) + 1)  # the first node on a taxon's path
+    top = [0] * (len(number) + 1)  # the first node on a taxon's path
     further: dict[int, list[int]] = {}
     for node in range(len(parents) - 1, 0, -1):
         parent = parents[node]

@@ -9,6 +9,7 @@ import { clamp } from "./dom.js";
 import { isLeaf, ROOT, taxonOf } from "./path.js";
 
 const TURN = 2 * Math.PI;
+const DENSE_ROW = 4; // at this row height and below, dashes, dots and curves cannot be told apart
 
 export class Painter {
   constructor(canvas, model) {
@@ -59,6 +60,10 @@ export class Painter {
   }
 
   branches(side, nodes, { width = this.look.line, alpha = 1 } = {}) {
+    if (this.look.row <= DENSE_ROW) {
+      this.#denseBranches(side, nodes, width > 3 ? 3 : 1, alpha);
+      return;
+    }
     const { tree, px, py } = side;
     const paths = new Map();
     for (const node of nodes) {
@@ -66,7 +71,7 @@ export class Painter {
       if (parent < 0 || !this.#onView(py(node), py(parent))) continue;
       const taxon = tree.path[node];
       const isCut = parent === 2 * taxon && this.model.moved.has(taxon);
-      const path = this.#pathFor(paths, taxon, isCut && this.look.row > 4);
+      const path = this.#pathFor(paths, taxon, isCut);
       path.moveTo(px(parent), py(parent));
       path.lineTo(px(parent), py(node));
       path.lineTo(px(node), py(node));
@@ -74,19 +79,39 @@ export class Painter {
     this.#strokeAll(paths, width, alpha);
   }
 
+  /** Without a graphics card, stroking thousands of branches is slow, but filling boxes is not. */
+  #denseBranches({ tree, px, py }, nodes, width, alpha) {
+    const { context } = this;
+    let colour = null;
+    context.globalAlpha = alpha;
+    for (const node of nodes) {
+      const parent = tree.parent[node];
+      if (parent < 0 || !this.#onView(py(node), py(parent))) continue;
+      const own = this.#colour(tree.path[node]);
+      if (own !== colour) context.fillStyle = colour = own;
+      const [x, y] = [Math.round(px(parent)), Math.round(py(node))];
+      const rise = Math.round(py(parent)) - y;
+      if (rise) context.fillRect(x, y, width, rise);
+      context.fillRect(x, y, Math.round(px(node)) - x, width);
+    }
+    context.globalAlpha = 1;
+  }
+
   connectors(left, right, tips, { width = 1, alpha = 0.5 } = {}) {
     const paths = new Map();
     const middle = (left.edgeX + right.edgeX) / 2;
+    let [lastFrom, lastTo] = [-99, -99];
     for (const tip of tips) {
       const [from, to] = [left.py(tip), right.py(tip)];
-      if (!this.#onView(from, to)) continue;
+      const isCovered = Math.abs(from - lastFrom) < 1.5 && Math.abs(to - lastTo) < 1.5;
+      if (isCovered || !this.#onView(from, to)) continue;
+      [lastFrom, lastTo] = [from, to];
       const path = this.#pathFor(paths, left.tree.path[tip]);
       path.moveTo(left.edgeX, from);
-      // Curves are slow to draw by the thousand, and look no different.
-      if (this.look.row < 3) path.lineTo(right.edgeX, to);
+      if (this.look.row <= DENSE_ROW) path.lineTo(right.edgeX, to);
       else path.bezierCurveTo(middle, from, middle, to, right.edgeX, to);
     }
-    this.#strokeAll(paths, width, alpha);
+    this.#strokeAll(paths, this.look.row <= DENSE_ROW ? 1 : width, alpha);
   }
 
   /** The text, with its middle left out if it is too wide. Ends tell similar names apart. */
@@ -166,6 +191,7 @@ export class Painter {
   /** Inner nodes: numbered discs where there is room, else a dot for each one that moves. */
   nodes(side, nodes, added) {
     const { context, look, model } = this;
+    if (look.row <= DENSE_ROW) return;
     const { tree, px, py } = side;
     this.font(look.disc * (model.data.names.length > 9 ? 1.15 : 1.35), 600);
     context.textAlign = "center";
@@ -174,8 +200,8 @@ export class Painter {
       if (node < ROOT || isLeaf(node) || !this.#onView(py(node))) continue;
       const [x, y, taxon] = [px(node), py(node), taxonOf(node)];
       const isFilled = model.moved.has(taxon) || node === tree.mover;
-      if (added.has(node) && look.row > 4) this.#diamond((x + px(tree.parent[node])) / 2, y);
-      if (!look.disc && !(isFilled && look.row > 4)) continue;
+      if (added.has(node)) this.#diamond((x + px(tree.parent[node])) / 2, y);
+      if (!look.disc && !isFilled) continue;
       context.beginPath();
       context.arc(x, y, look.disc || clamp(look.row / 4, 2, 4.5), 0, TURN);
       context.fillStyle = isFilled ? this.#colour(taxon) : look.paper;

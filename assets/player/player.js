@@ -119,11 +119,8 @@ export class Player {
     if (step === this.shownStep) return;
     this.shownStep = this.element.dataset.step = step;
     this.titles[0].textContent = this.model.titleAt(step);
-    const faces = this.data.target ? `, facing ${this.data.titles[1]}` : "";
-    this.stage.canvas.setAttribute(
-      "aria-label",
-      `${this.model.titleAt(step) || "The tree"}${faces}`,
-    );
+    const faces = this.data.target ? ", facing the target" : "";
+    this.stage.canvas.ariaLabel = `The tree at step ${step}${faces}`;
     this.element.querySelector(".moves [aria-current]")?.removeAttribute("aria-current");
     this.element
       .querySelector(`.moves [data-step="${step}"]`)

@@ -64,7 +64,8 @@ export class Stage {
   resize(theme, room, most) {
     this.theme = theme;
     const { rows } = this.model;
-    const wanted = Math.max(room, rows * READABLE_ROW + 2 * MARGIN);
+    const isOverview = rows > MOST_ROWS_TO_SCROLL;
+    const wanted = Math.max(room, isOverview ? 400 : rows * READABLE_ROW + 2 * MARGIN);
     const tallest = rows * TALLEST_ROW * theme.scale + 2 * MARGIN;
     this.height = Math.round(Math.max(130, Math.min(wanted, most, tallest)));
     this.element.style.height = `${this.height}px`;

@@ -4,11 +4,11 @@ import { clamp, html, mix } from "./dom.js";
 import { isLeaf, nodesOf, ROOT, taxonOf } from "./path.js";
 
 const MOST_LINES_ON_VIEW = 2;
-const SPARE_LINES = 3;
 
 export class Strip {
   time = 0;
   lit = null;
+  scrolled = 0; // kept here, since asking the element would force a layout in every frame
   decorate = null; // called after the entries are built anew
 
   constructor(model, { onPoint, onClick }) {
@@ -23,7 +23,10 @@ export class Strip {
     this.sheet.addEventListener("pointerover", (event) => onPoint(nodeOf(event), event));
     this.sheet.addEventListener("pointerleave", () => onPoint(null));
     this.sheet.addEventListener("click", (event) => onClick(nodeOf(event), event));
-    this.element.addEventListener("scroll", () => this.#draw());
+    this.element.addEventListener("scroll", () => {
+      this.scrolled = this.element.scrollTop;
+      this.#draw();
+    });
   }
 
   /** The alignment's columns, in which each run of entries inside wedges takes up one. */
@@ -59,7 +62,7 @@ export class Strip {
     this.tall = clamp(this.cell * 0.86, 19 * scale, 38 * scale);
     this.drop = this.tall + 9 * scale;
     this.pitch = (target ? this.drop : 0) + this.tall + 13 * scale;
-    this.headroom = (this.lines > 1 ? 8 : 18) * scale;
+    this.headroom = (this.lines > 1 ? 12 : 18) * scale;
     this.indent = this.gutter + Math.max(0, room - count * this.cell) / 2;
     const type = Math.min(this.tall * 0.62, (this.cell - 5) / (0.55 * String(names.length).length));
     this.element.style.setProperty("--cell", `${this.cell - 2}px`);
@@ -83,7 +86,8 @@ export class Strip {
 
   put(element, slot, row = 0) {
     const [x, y] = this.corner(slot);
-    element.style.transform = `translate(${x}px, ${y + row * this.drop}px)`;
+    element.style.left = `${x}px`;
+    element.style.top = `${y + row * this.drop}px`;
     this.sheet.append(element);
     return element;
   }
@@ -163,7 +167,7 @@ export class Strip {
   /** Only the lines on view exist, so a long vector costs no more than a short one. */
   #build(frame, firstLine) {
     const count = this.columns?.length ?? frame.from.nodes.length;
-    const lastLine = Math.min(this.lines, firstLine + MOST_LINES_ON_VIEW + 2 * SPARE_LINES + 1);
+    const lastLine = Math.min(this.lines, firstLine + MOST_LINES_ON_VIEW + 2);
     const [first, last] = [firstLine * this.perLine, Math.min(count, lastLine * this.perLine)];
     this.sheet.replaceChildren();
     this.upper = new Map();
@@ -176,7 +180,7 @@ export class Strip {
           line * this.perLine,
           row,
         );
-        label.style.left = `${-this.gutter}px`;
+        label.style.marginLeft = `${-this.gutter}px`;
       });
     }
     if (this.columns) this.#buildAligned(frame.step, first, last);
@@ -190,6 +194,17 @@ export class Strip {
     this.decorate?.();
   }
 
+  /**
+   * Where to scroll while an entry leaves and while it arrives. If both places do not fit on view,
+   * the lines are swapped under it in mid-air: rolling through those between would only be a blur.
+   */
+  #scrollsFor([, from, to]) {
+    const lines = [from, to].map((slot) => Math.floor(slot / this.perLine));
+    const fits = Math.abs(lines[0] - lines[1]) < MOST_LINES_ON_VIEW;
+    const last = Math.max(0, this.lines - MOST_LINES_ON_VIEW - 0.25);
+    return lines.map((line) => Math.min(last, fits ? Math.min(...lines) : line) * this.pitch);
+  }
+
   show(time) {
     this.time = time;
     this.#draw(true);
@@ -200,12 +215,12 @@ export class Strip {
     const frame = this.model.frameAt(this.time);
     const moment = `${frame.step}${frame.to ? "+" : ""}`;
     if (frame.to && this.built?.moment !== moment) this.travellers = this.#travellers(frame);
-    if (frame.to && follow && this.lines > MOST_LINES_ON_VIEW) {
-      const [, from, to] = this.travellers[0];
-      const y = mix(this.corner(from)[1], this.corner(to)[1], frame.glide);
-      this.element.scrollTop = y - this.headroom;
-    }
-    const line = Math.floor(this.element.scrollTop / this.pitch / SPARE_LINES) * SPARE_LINES;
+    const [scrollFrom, scrollTo] = frame.to ? this.#scrollsFor(this.travellers[0]) : [0, 0];
+    const scroll = frame.glide < 0.5 ? scrollFrom : scrollTo;
+    if (frame.to && follow && scroll !== this.followed)
+      this.element.scrollTop = this.scrolled = scroll;
+    this.followed = frame.to ? scroll : null;
+    const line = Math.floor((this.scrolled + 1) / this.pitch);
     if (this.built?.moment !== moment || this.built.line !== line) {
       this.built = { moment, line };
       this.#build(frame, line);
@@ -216,10 +231,13 @@ export class Strip {
       const rise = index
         ? 0
         : frame.lift * this.tall * (0.35 + 0.25 * Math.sin(Math.PI * frame.glide));
-      const [x, y] = [mix(x0, x1, frame.glide), mix(y0, y1, frame.glide) - rise];
+      const [x, y] = [
+        mix(x0, x1, frame.glide),
+        mix(y0 - scrollFrom, y1 - scrollTo, frame.glide) + scroll - rise,
+      ];
       const size = index ? 1 : 1 + 0.25 * frame.lift;
       const entry = this.upper.get(node);
-      if (entry) entry.style.transform = `translate(${x}px, ${y}px) scale(${size})`;
+      if (entry) entry.style.transform = `translate(${x - x0}px, ${y - y0}px) scale(${size})`;
     });
   }
 

@@ -11,6 +11,7 @@ from phylovec_core.prepare.pair import TreePair
 from phylovec_core.search.result import SearchResult
 from phylovec_core.view import View
 
+from ..widgets.libraries import DRAWING
 from ..widgets.messages import show_notices
 from ..widgets.player import show_figure
 from ..widgets.session import remember
@@ -98,7 +99,8 @@ def _histogram(distances: list[int], in_use: int, best: int, is_proven: bool) ->
     from phylovec_core.draw.figures import to_svg
     from phylovec_core.draw.order_histogram import order_histogram
 
-    return to_svg(order_histogram(distances, in_use, best, is_proven))
+    with DRAWING:
+        return to_svg(order_histogram(distances, in_use, best, is_proven))
 
 
 @st.fragment(run_every=1.0)
@@ -112,9 +114,9 @@ def _progress(job: SearchJob) -> None:
         st.rerun()
 
 
-def _start_longer(comparison: Comparison, found: SearchResult | None) -> None:
+def _start_longer(comparison: Comparison, found: SearchResult | None, seconds: float) -> None:
     start = compare_pair(comparison.pair, found.order) if found else comparison
-    st.session_state[JOB] = SearchJob(start, st.session_state["compare.seconds"])
+    st.session_state[JOB] = SearchJob(start, seconds)
 
 
 def show_order_section(job: SearchJob | None, comparison: Comparison) -> None:
@@ -129,10 +131,10 @@ def show_order_section(job: SearchJob | None, comparison: Comparison) -> None:
             show_notices(found.notices if found else ())
             if not (found and found.optimal):
                 with st.container(horizontal=True, vertical_alignment="bottom"):
-                    st.selectbox(
-                        "Time limit", LONGER, format_func=LONGER.__getitem__, key="compare.seconds"
+                    seconds = st.selectbox("Time limit", LONGER, format_func=LONGER.__getitem__)
+                    st.button(
+                        "Search longer", on_click=_start_longer, args=(comparison, found, seconds)
                     )
-                    st.button("Search longer", on_click=_start_longer, args=(comparison, found))
     if found:
         distances = remember("compare.random", _random_distances, comparison.pair)
         svg = remember(

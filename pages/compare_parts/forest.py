@@ -10,7 +10,7 @@ from phylovec_core.draw.scene import Scene
 from phylovec_core.formats import results
 
 from ..widgets.downloads import download
-from ..widgets.libraries import load_libraries
+from ..widgets.libraries import DRAWING, load_libraries
 from ..widgets.player import show_figure
 from ..widgets.session import remember
 from . import sharing
@@ -21,7 +21,8 @@ def _svg(sheet: Sheet) -> str:
     load_libraries("toytree")
     from phylovec_core.draw.forest_toytree import forest_svg
 
-    return forest_svg(sheet)
+    with DRAWING:
+        return forest_svg(sheet)
 
 
 def show_forest(scene: Scene) -> None:
@@ -62,9 +63,10 @@ def show_downloads(comparison: Comparison, scene: Scene | None) -> None:
 
 def _network_button(comparison: Comparison) -> None:
     if comparison.hop and st.button(
-        "Build the network that displays both trees",
+        "Join both trees in a network",
         icon=":material/hub:",
-        help="A tree-child network with one reticulation for each move.",
+        help="The tree-child network that displays both trees, with one reticulation "
+        "for each move.",
     ):
         load_libraries()
         from ..network_parts.inputs import open_joined_network

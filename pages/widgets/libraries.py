@@ -1,4 +1,4 @@
-"""Loading the slow libraries, one visitor at a time.
+"""Taking turns with the slow libraries: loading them, and drawing with them.
 
 Each visitor's script runs in a thread, and threads that enter a large package's import cycles from
 different ends can see half-made modules.
@@ -7,11 +7,19 @@ different ends can see half-made modules.
 from __future__ import annotations
 
 import importlib
+import sys
 import threading
 
 _LOCK = threading.Lock()
 _SHARED = ("numpy", "pandas", "networkx", "scipy.optimize", "matplotlib.figure", "numba")
 _loaded: set[str] = set()
+
+# Held while drawing what lies below the first screen. If a whole class drew at once, the threads
+# that bring the others their first picture would hardly get a turn.
+DRAWING = threading.BoundedSemaphore(2)
+
+# The server's thread waits this long for the interpreter after every message that it sends.
+sys.setswitchinterval(0.0005)
 
 
 def load_libraries(*more: str) -> None:

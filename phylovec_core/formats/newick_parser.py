@@ -25,12 +25,12 @@ from .newick_field import (
     support_in_label,
 )
 from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES, error_at, place
-from .written import Written
+from .written import Written, to_number
 
 _TOKEN = re.compile(
     rf"([(),])({GAP}(?:(?:{QUOTED})|(?![{QUOTE_MARKS}]))(?:[^(),;\[\]]++|{COMMENT})*+)"
 )
-_PLAIN = re.compile(rf"(?:[^;)\[\]#\s{QUOTE_MARKS}]++|\)(?![^(),;]*+\())*+;")
+_PLAIN = re.compile(rf"[^;\[\]#\s{QUOTE_MARKS}]*+;")
 _TEXT_THEN_BRACKET = re.compile(r"\((?<![(,]\()")
 _GAP = re.compile(GAP)
 _NOT_MARKS = bytes(set(range(256)) - set(b"(),"))
@@ -186,7 +186,11 @@ def _fill_plain(written: Written, fields: list[str]) -> bool:
     parts = joined.replace(":", ",").split(",")
     labels, numbers = parts[::2], parts[1::2]
     try:
-        lengths = [float(number) if number else None for number in numbers]
+        lengths: list[float | None]
+        if all(numbers[1:]):  # as is usual, and quicker
+            lengths = [to_number(numbers[0]), *map(float, numbers[1:])]
+        else:
+            lengths = [float(number) if number else None for number in numbers]
     except ValueError:
         return False
     if (

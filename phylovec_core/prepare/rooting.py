@@ -68,41 +68,47 @@ def _root_alike(a: Tree, b: Tree, unrooted: list[str]) -> tuple[Tree, Tree, list
     return root_on_taxon(a, taxon), root_on_taxon(b, taxon), [notice]
 
 
-def _root_sides(tree: Tree) -> list[set[str]]:
+def _root_sides(tree: Tree) -> list[tuple[str, ...]]:
     """The taxa below each child of the root."""
     starts, child = [], 0
     for _ in range(tree.parents.count(0)):
         child = tree.parents.index(0, child + 1)
         starts.append(bisect_left(tree.leaves, child))
-    return [set(tree.taxa[start:end]) for start, end in pairwise([*starts, len(tree.taxa)])]
+    return [tree.taxa[start:end] for start, end in pairwise([*starts, len(tree.taxa)])]
+
+
+def _root_split(tree: Tree) -> set[frozenset[str]]:
+    return set(map(frozenset, _root_sides(tree)))
+
+
+def _is_a_root_side(tree: Tree, taxa: Sequence[str]) -> bool:
+    return any(len(side) == len(taxa) and set(side) == set(taxa) for side in _root_sides(tree))
 
 
 def _take_root(tree: Tree, model: Tree) -> Tree | None:
     """`tree` rooted as `model` is, or None if it lacks the split."""
     sides = _root_sides(model)
     side = min(sides, key=min)
-    node = find_split(tree, side)
+    node = find_split(tree, set(side))
     if node is None:
         return None
     rooted = root_at(tree, node)
     if len(sides) == 2:
         return rooted
     # The model's root is a polytomy: the root belongs on the node at the far end of the branch.
-    rest = rooted.children[0][_root_sides(rooted)[0] == side]
+    rest = rooted.children[0][set(_root_sides(rooted)[0]) == set(side)]
     rooted = remove_nodes(rooted, {rest})
-    return (
-        rooted if sorted(map(sorted, _root_sides(rooted))) == sorted(map(sorted, sides)) else None
-    )
+    return rooted if _root_split(rooted) == _root_split(model) else None
 
 
 def _differ_only_in_root(a: Tree, b: Tree) -> bool:
     # Trees with the same splits differ by at most one node, and only if their roots differ.
-    sides, others = _root_sides(a), _root_sides(b)
+    side = min(_root_sides(a), key=len)
     if abs(len(a.parents) - len(b.parents)) > 1 or (
-        len(sides) == len(others) == 2 and sides[0] in others
+        a.is_binary and b.is_binary and _is_a_root_side(b, side)
     ):
         return False
-    if find_split(b, sides[0]) is None or set(map(frozenset, sides)) == set(map(frozenset, others)):
+    if find_split(b, set(side)) is None or _root_split(a) == _root_split(b):
         return False
     first, second = (encode(root_on_taxon(tree, a.taxa[0]), a.taxa) for tree in (a, b))
     return rf_distance(first, second) == 0

@@ -14,7 +14,7 @@ from ..errors import PhylovecError
 from ..order import ORDERS_IN_A_MEAN, taxon_order
 from ..progress import Progress, ignore, part_of
 from ..search.anneal import Landscape
-from ..vector import as_binary, encode
+from ..vector import as_binary, encode_all
 from .batch import Matrix, add_hop_distances, rf_matrix
 from .tree_set import TreeSet
 
@@ -42,7 +42,7 @@ def _batch(trees: TreeSet, ready: list[int], metric: str, progress: Progress) ->
     matrix = np.zeros((len(ready), len(ready)), np.float32)
     orders = orders_for_metric(trees.taxa, metric)
     for turn, order in enumerate(orders):
-        vectors = [as_binary(encode(trees.trees[at], order)) for at in ready]
+        vectors = list(map(as_binary, encode_all((trees.trees[at] for at in ready), order)))
         add_hop_distances(vectors, matrix, part_of(progress, turn / len(orders), 1 / len(orders)))
     matrix /= len(orders)
     return matrix

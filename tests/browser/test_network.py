@@ -34,7 +34,7 @@ def test_displayed_trees_go_to_compare(visit):
 def test_from_compare_to_the_joined_network_and_back(visit):
     page = visit()
     paste(page, "((a,b),(c,d));", "((a,c),(b,d));")
-    page.get_by_role("button", name="Build the network that displays both trees").click()
+    page.get_by_role("button", name="Join both trees in a network").click()
     expect(page.locator("h1")).to_have_text(
         "A tree-child network: 4 taxa, 2 reticulations, 3 components"
     )
