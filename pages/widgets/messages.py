@@ -36,14 +36,14 @@ def as_markdown(message: str) -> str:
     )
 
 
-def _notice_list(notices: Iterable[str]) -> str:
+def _notice_list(notices: Iterable[str], label: str = "What was done") -> str:
     items = "".join(f"<li>{escape(notice)}</li>" for notice in notices)
-    return f'<ul class="pv-notices" aria-label="What was done">{items}</ul>' if items else ""
+    return f'<ul class="pv-notices" aria-label="{label}">{items}</ul>' if items else ""
 
 
 def show_notices(notices: Iterable[str]) -> None:
-    """What was done to the input."""
-    if markup := _notice_list(notices):
+    """Short remarks, which may hold users' text."""
+    if markup := _notice_list(notices, "Remarks"):
         st.html(markup)
 
 

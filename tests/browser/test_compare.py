@@ -36,7 +36,7 @@ def test_paste_two_real_trees_and_play_to_the_end(visit, corpus):
     left, right = ask_player(page, "view.stage.sides.map(side => side.tree.tips)")
     assert left == right
 
-    expect(page.locator(".figure svg")).to_contain_text("Lesser_Hedgehog_Tenrec")
+    expect(page.locator(".figure svg").first).to_contain_text("Lesser_Hedgehog_Tenrec")
     assert len(read_trees(download(page, "Forest as Newick")).trees) == result.hop + 1
     assert clade_set(read_trees(download(page, "Path as Newick")).trees[-1]) == clade_set(
         read_tree(b)
@@ -45,7 +45,10 @@ def test_paste_two_real_trees_and_play_to_the_end(visit, corpus):
 
 def test_stepping_needs_no_server_and_works_by_keyboard(visit):
     page = visit(reduced_motion="reduce")
-    page.context.set_offline(True)
+    expect(page.get_by_role("img", name="histogram")).to_be_visible(timeout=90_000)
+    choose(page, "Taxon order", "As in Tree A")
+    page.locator("h1").click()
+    page.evaluate("() => { window.sent = 0; WebSocket.prototype.send = () => window.sent++; }")
     player = page.locator(".player")
     page.keyboard.press("ArrowRight")
     expect(player).to_have_attribute("data-step", "1")
@@ -57,6 +60,7 @@ def test_stepping_needs_no_server_and_works_by_keyboard(visit):
     expect(player).to_have_attribute("data-step", "0")
     page.locator(".moves button").nth(2).click()
     expect(player).to_have_attribute("data-step", "3")
+    assert page.evaluate("window.sent") == 0
 
 
 def test_motion_is_continuous_and_the_rest_of_the_tree_keeps_its_order(visit):

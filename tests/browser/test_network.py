@@ -35,7 +35,7 @@ def test_from_compare_to_the_joined_network_and_back(visit):
     page = visit()
     paste(page, "((a,b),(c,d));", "((a,c),(b,d));")
     page.get_by_role("button", name="Join both trees in a network").click()
-    expect(page.locator("h1")).to_have_text(
+    expect(page.get_by_role("heading", name="tree-child")).to_have_text(
         "A tree-child network: 4 taxa, 2 reticulations, 3 components"
     )
     settle(page)

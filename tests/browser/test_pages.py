@@ -38,7 +38,9 @@ def test_a_cell_of_the_heat_map_opens_on_compare_with_its_number(visit, corpus):
     page.mouse.down()
     page.mouse.up()
     expected = rows[header.index(one) - 1][header.index(other)]
-    expect(page.locator("h1")).to_have_text(f"{expected} moves turn Tree A into Tree B")
+    expect(page.get_by_role("heading", name="moves turn")).to_have_text(
+        f"{expected} moves turn Tree A into Tree B"
+    )
 
 
 def test_burn_in_and_thinning(visit, corpus):
