@@ -15,7 +15,6 @@ from .vector import BinaryVector, leaf_positions
 class Step:
     """A subtree becomes the sister of a clade. Each is named by its smallest taxon."""
 
-    move: Move
     taxon: int
     size: int
     sister: int
@@ -57,4 +56,4 @@ def describe_steps(start: BinaryVector, moves: Iterable[Move]) -> Iterator[Step]
             sister_size += size[entry]
         owner[taxon] = -entry
         grow(-entry, size[taxon])
-        yield Step((j, k), taxon, size[taxon], -entry, sister_size)
+        yield Step(taxon, size[taxon], -entry, sister_size)

@@ -178,7 +178,7 @@ export class Painter {
     const write = (text, room, underlined) => {
       const [shown, width] = this.#fit(text, room);
       context.fillText(shown, x, y);
-      if (underlined) context.fillRect(x, y + 0.45 * look.type, width * side.toward, 1);
+      if (underlined) context.fillRect(x, y + 0.39 * look.type, width * side.toward, 1);
       return x + (width + 5) * side.toward;
     };
     if (look.numberWidth) {

@@ -56,7 +56,7 @@ def _close() -> None:
 
 
 def _link_and_file(comparison: saved.SavedComparison) -> None:
-    link = f"{st.context.url or ''}?{state.LINK}={saved.to_link(comparison)}"
+    link = f"{(st.context.url or '').rstrip('/')}/?{state.LINK}={saved.to_link(comparison)}"
     if len(link) <= saved.LONGEST_LINK:
         st.markdown("**A link** to these trees, options and step. Nothing is stored on the server.")
         st.code(link, language=None)

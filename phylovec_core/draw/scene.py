@@ -80,7 +80,7 @@ class Scene:
         pieces = list(self.comparison.agreement.pieces.values())
         texts = [self.piece_title(rank, taxa) for rank, taxa in enumerate(pieces[: len(PIECES)])]
         if len(pieces) > len(PIECES):
-            texts[-1] = counted(len(pieces) - len(PIECES) + 1, "smaller piece")
+            texts[-1] = counted(len(pieces) - len(PIECES) + 1, "other piece")
         return texts
 
     def piece_title(self, rank: int, taxa: Sequence[int]) -> str:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
+from itertools import repeat
 
 from ..comparison import Comparison
 from ..errors import counted
-from ..steps import describe_steps
+from ..steps import Step, describe_steps
 from .cedar import write_vectors
 from .newick import write_newick
 from .spreadsheet import write_csv
@@ -14,6 +16,8 @@ from .vector_text import vector_text
 
 # Every tree on a path is written whole, so the file grows as taxa times moves.
 MOST_LEAVES_IN_A_PATH = 3_000_000
+# Saying what each move does takes quadratic time on deep trees.
+MOST_TAXA_DESCRIBED = 10_000
 
 
 def headline(comparison: Comparison) -> str:
@@ -37,15 +41,22 @@ def path_newick(comparison: Comparison) -> str:
     return "".join(write_newick(tree) + "\n" for tree in comparison.path())
 
 
+def _steps(comparison: Comparison) -> Iterable[Step | None]:
+    if len(comparison.taxa) > MOST_TAXA_DESCRIBED:
+        return repeat(None, comparison.hop)
+    return describe_steps(comparison.vector_a, comparison.moves)
+
+
 def moves_csv(comparison: Comparison) -> str:
     """One move a row: its positions in the vector, and what it does to the tree."""
     names = comparison.taxa
     rows: list[tuple[object, ...]] = [
         ("step", "j", "k", "entry", "subtree", "subtree_taxa", "new_sister", "new_sister_taxa")
     ]
-    for number, step in enumerate(describe_steps(comparison.vector_a, comparison.moves), 1):
-        moving, sister = names[step.taxon - 1], names[step.sister - 1]
-        rows.append((number, *step.move, step.taxon, moving, step.size, sister, step.sister_size))
+    moves = zip(comparison.moves, comparison.alignment.moved, _steps(comparison), strict=True)
+    for number, (move, taxon, step) in enumerate(moves, 1):
+        effect = (step.size, names[step.sister - 1], step.sister_size) if step else ("", "", "")
+        rows.append((number, *move, taxon, names[taxon - 1], *effect))
     return write_csv(rows)
 
 
@@ -73,7 +84,7 @@ def comparison_json(comparison: Comparison, **more: object) -> str:
 def comparison_report(comparison: Comparison) -> str:
     """What ``phylovec compare`` prints."""
     taxa = comparison.taxa
-    steps = describe_steps(comparison.vector_a, comparison.moves)
+    moves = enumerate(zip(comparison.moves, _steps(comparison), strict=True), 1)
     lines = [
         f"HOP distance: {comparison.hop} (at most {len(taxa) - 2})",
         f"RF distance: {comparison.rf}",
@@ -81,7 +92,10 @@ def comparison_report(comparison: Comparison) -> str:
         f"Vector A: {vector_text(comparison.vector_a)}",
         f"Vector B: {vector_text(comparison.vector_b)}",
         "Moves:" if comparison.hop else "Moves: none",
-        *(f"  {number}. {step.move} {step.caption(taxa)}" for number, step in enumerate(steps, 1)),
+        *(
+            f"  {at}. {move} {step.caption(taxa) if step else ''}".rstrip()
+            for at, (move, step) in moves
+        ),
         "Common forest:",
         *(f"  {write_newick(tree)}" for tree in comparison.forest),
     ]
