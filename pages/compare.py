@@ -42,6 +42,7 @@ def show_comparison(inputs: Inputs) -> None:
         show_controls(shared, shared, ())
         return
 
+    st.session_state[state.ORDER_IN_USE] = comparison.taxa
     offer_area = show_answer(comparison, ordering, inputs.notices)
     scene = None
     if len(comparison.taxa) <= MAX_TAXA_DRAWN:
@@ -79,5 +80,6 @@ ensure_frame()
 if not state.BOX_A.is_set:
     state.load_example(next(iter(examples("pairs").values())))
 sharing.open_what_was_shared()
+st.session_state[state.ORDER_IN_USE] = None
 if trees := read_inputs():
     show_comparison(trees)

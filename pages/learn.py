@@ -15,9 +15,8 @@ LESSONS = {
     "hop": (
         "HOP by hand",
         "A HOP moves one entry",
-        "On the tree, that cuts off a subtree and grafts it onto another branch. Leaves "
-        "(underlined) "
-        "and the leading 1 never move.",
+        "Only inner entries hop, not leaves or the leading 1. On the tree, the subtree that "
+        "branches off at that node is cut and grafted onto another branch.",
         by_hand.hop_lesson,
     ),
     "puzzle": ("Puzzle", "Reach the target in the fewest HOPs", "", by_hand.puzzle_lesson),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -31,8 +31,8 @@ class Forest:
             pieces[self.head[taxon]].append(taxon)
         return pieces
 
-    def tree(self, head: int, taxa: Sequence[str]) -> Tree:
-        """One piece, as a tree with names."""
+    def tree(self, head: int, taxa: Sequence[str], dissolved: Container[int] = ()) -> Tree:
+        """One piece, as a tree with names. `dissolved` inner nodes merge into their parents."""
         if head not in self.kept:
             return Tree((-1,), (taxa[head - 1],), (None,), (None,))
         parents: list[int] = []
@@ -41,9 +41,10 @@ class Forest:
         while paths:
             taxon, parent = paths.pop()
             for branch in self.kept.get(taxon, ()):
-                parents.append(parent)
-                labels.append("")
-                parent = len(parents) - 1
+                if parent < 0 or branch not in dissolved:
+                    parents.append(parent)
+                    labels.append("")
+                    parent = len(parents) - 1
                 paths.append((branch, parent))
             parents.append(parent)
             labels.append(taxa[taxon - 1])

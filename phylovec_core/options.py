@@ -24,17 +24,17 @@ class Preparation:
 
 @dataclass(frozen=True)
 class Ordering:
-    """A `kind` of taxon order. ``typed`` and ``best`` come with their `names`."""
+    """A `kind` of taxon order. ``typed``, ``best`` and ``kept`` come with their `names`."""
 
     kind: str = "auto"
     seed: int = 1
     names: tuple[str, ...] = ()
 
-    KINDS = ("auto", "first", "natural", "random", "typed", "best")
+    KINDS = ("auto", "first", "natural", "random", "typed", "best", "kept")
 
     @property
     def order(self) -> str | tuple[str, ...] | None:
         """As `compare` takes it."""
-        if self.kind in ("typed", "best"):
+        if self.kind in ("typed", "best", "kept"):
             return self.names or None
         return None if self.kind == "auto" else self.kind

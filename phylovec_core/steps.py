@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .distance import owners
-from .errors import counted
 from .hop import Move
 from .vector import BinaryVector, leaf_positions
 
@@ -19,16 +18,19 @@ class Step:
     size: int
     sister: int
     sister_size: int
+    twins: tuple[int, int]  # where either is just two taxa, the other one
 
     def caption(self, taxa: Sequence[str]) -> str:
         """For instance ``move Horse and 2 others next to Bat``."""
-        moving = group_name(taxa[self.taxon - 1], self.size)
-        return f"move {moving} next to {group_name(taxa[self.sister - 1], self.sister_size)}"
 
+        def group(taxon: int, size: int, twin: int) -> str:
+            name = taxa[taxon - 1]
+            name = f"{'taxa' if size == 2 else 'taxon'} {name}" if name.isdecimal() else name
+            rest = taxa[twin - 1] if size == 2 else f"{size - 1:,} others"
+            return name if size == 1 else f"{name} and {rest}"
 
-def group_name(name: str, size: int) -> str:
-    """A clade, by one of its taxa."""
-    return name if size == 1 else f"{name} and {counted(size - 1, 'other')}"
+        moving = group(self.taxon, self.size, self.twins[0])
+        return f"move {moving} next to {group(self.sister, self.sister_size, self.twins[1])}"
 
 
 def describe_steps(start: BinaryVector, moves: Iterable[Move]) -> Iterator[Step]:
@@ -56,4 +58,6 @@ def describe_steps(start: BinaryVector, moves: Iterable[Move]) -> Iterator[Step]
             sister_size += size[entry]
         owner[taxon] = -entry
         grow(-entry, size[taxon])
-        yield Step(taxon, size[taxon], -entry, sister_size)
+        twin = signed[signed.index(-taxon, at) - 1] if size[taxon] == 2 else 0
+        twins = twin, signed[at - 1] if sister_size == 2 else 0
+        yield Step(taxon, size[taxon], -entry, sister_size, twins)

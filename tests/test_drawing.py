@@ -78,6 +78,15 @@ def test_a_fold_is_a_subtree_of_every_tree_on_the_path(seed):
         assert len({clade_set(tree, clade) for tree in trees}) == 1
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_the_drawn_forest_has_just_the_clades_that_one_of_the_trees_has(seed):
+    rng = Random(seed)
+    a, b = (random_tree(14, rng, collapse=0.7) for _ in "ab")
+    for panel in forest_sheet(Scene(compare(a, b, order="random", seed=seed))).panels:
+        taxa = panel.tree.taxa
+        assert clade_set(panel.tree) == clade_set(a, taxa) | clade_set(b, taxa)
+
+
 def test_added_branches_are_marked_and_have_no_length():
     scene = Scene(compare(read_tree("((a:1,b:2,c:3):4,d:5);"), read_tree("(((a,b),c),d);")))
     (added,) = scene.a.added

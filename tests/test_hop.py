@@ -78,6 +78,7 @@ def test_path_and_forest(seed):
         new_clades = pv.clades(pv.encode(after, result.taxa)).values()
         joined = min((c for c in new_clades if {step.taxon, step.sister} <= c), key=len)
         assert (min(joined), len(joined)) == (step.sister, step.size + step.sister_size)
+        assert set(step.twins) - {0} <= joined - {step.taxon, step.sister}
 
     assert is_acyclic_agreement_forest(result.forest, a, b)
     sizes = [len(piece.taxa) for piece in result.forest]

@@ -144,6 +144,7 @@ DIALECTS = [
     "#NEXUS\nbegin networks;\nnetwork n = ((a,(b)#H1),(#H1,c));\nend;",
     "r u\nr v\nu a\nu h\nv h\nv c\nh b",
     "parent,child,length\nr,u,1\nr,v,1\nu,a,1\nu,b,1\nv,b,1\nv,c,1",
+    "My edges\nnote;Child;Parent;length\n;u;r;1,5\n;v;r\n;;;\nx;a;u\n;b;u\n;b;v\n;c;v",
     "r -> u\nr -> v\nu -> a\nu -> b\nv -> b\nv -> c",
     "#phylovec-vectors 1\n#order a,b,c\n1 3 2 1 2 3 | 2",
 ]

@@ -83,6 +83,8 @@ def test_outgroups():
     a, b = "(((a,b),c),(d,e));", "(a,(b,(c,(d,e))));"
     assert compare_texts(a, b, root="c").hop == compare_texts(a, b, root=["d", "e"]).hop == 0
     assert frozenset("abc") in clade_set(compare_texts(b, b, root=["d", "e"]).pair.a)
+    soft = compare_texts("(a,b,c,(d,e));", "((a,b),(c,(d,e)));", root=["a", "b"])
+    assert (soft.hop, soft.notices) == (0, ("Both trees were rooted on “a”, “b”.",))
     assert "not one group" in compare_texts(a, b, root=["a", "e"]).notices[0]
 
 

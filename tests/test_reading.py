@@ -184,6 +184,7 @@ def test_nodes_with_one_child_are_removed_and_their_lengths_added():
         ("https://example.invalid/tree.nwk", None, "fetches nothing"),
         (b"PK\x03\x04junk", None, "zip"),
         (gzip.compress(b"((a,b),c);", mtime=0)[:-6], None, "damaged"),
+        ("((Волк,b),c);".encode("cp1251"), (1, 3), "Save the file as UTF-8"),
         ("just some words", None, "No tree"),
     ],
 )

@@ -149,6 +149,8 @@ export class HandPlayer extends Player {
   #move(k) {
     if (!k || !this.picked) return;
     this.send([this.picked, k]);
+    // The button that has the focus is about to go.
+    this.element.focus({ preventScroll: true });
     this.#pick(null);
   }
 

@@ -86,7 +86,7 @@ export function legend(player) {
     return html(
       "p",
       { class: "legend muted" },
-      "A colour is one taxon’s path. Leaves are underlined.",
+      "A branch has the colour of the taxon whose path it is on. Leaves are underlined, and a grey band is one LTS with its leaf.",
     );
   }
   const colours = model.data.legend.map((text, colour) => {

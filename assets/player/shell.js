@@ -3,6 +3,8 @@
 import { button, html } from "./dom.js";
 
 const COLOURS = 8;
+const TAKES_ARROWS =
+  "input, textarea, select, canvas, .phylovec, [role=radiogroup], [role=slider], [role=dialog]";
 const PAGE_KEYS = ["ArrowLeft", "ArrowRight"];
 
 export class Shell {
@@ -63,8 +65,8 @@ export class Shell {
       if (target.matches("select, input[type=search]")) return;
       if (event.key === " " && target.matches("button, summary, [type=checkbox]")) return;
     } else {
-      // With nothing else in focus, a lecturer's arrow keys work without a click first.
-      const isIdle = target === document.body || target.matches("section");
+      // Unless something else needs them, a lecturer's arrow keys work without a click first.
+      const isIdle = !path.some((node) => node.matches?.(TAKES_ARROWS));
       if (!isIdle || !PAGE_KEYS.includes(event.key) || !this.#isMostOnView()) return;
     }
     if (this.transport.press(event.key)) event.preventDefault();

@@ -51,7 +51,7 @@ export class Strip {
     this.rowNames = target
       ? aligned
         ? titles.map((title) => title.at(-1))
-        : ["Yours", "Target"]
+        : ["Now", "Target"]
       : [""];
     this.gutter = target ? (aligned ? 22 : 50) * scale : 0;
     const room = this.element.offsetWidth - this.gutter - 16;

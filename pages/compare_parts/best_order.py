@@ -9,13 +9,13 @@ from phylovec_core.draw.scene import MAX_TAXA_DRAWN
 from phylovec_core.errors import counted
 from phylovec_core.prepare.pair import TreePair
 from phylovec_core.search.result import SearchResult
-from phylovec_core.view import View
 
 from ..widgets.libraries import DRAWING
 from ..widgets.messages import show_notices
 from ..widgets.player import show_figure
 from ..widgets.session import remember
 from .search_job import SearchJob
+from .state import hold_order
 
 JOB = "compare.search"
 LONGER = {30.0: "30 seconds", 120.0: "2 minutes", 600.0: "10 minutes"}
@@ -38,12 +38,6 @@ def current_job(comparison: Comparison) -> SearchJob | None:
         job = SearchJob(comparison)
     st.session_state[JOB] = job
     return job
-
-
-def _use(found: SearchResult) -> None:
-    st.session_state.update(
-        {"compare.order": "best", "compare.best": found.order, "compare.view": View()}
-    )
 
 
 def _best(job: SearchJob | None, comparison: Comparison) -> SearchResult | None:
@@ -72,7 +66,9 @@ def show_offer(job: SearchJob, comparison: Comparison) -> None:
                     f"A better order needs only **{counted(found.distance, 'move')}**",
                     width="content",
                 )
-                clicked = st.button("Use it", type="primary", on_click=_use, args=(found,))
+                clicked = st.button(
+                    "Use it", type="primary", on_click=hold_order, args=("best", found.order)
+                )
             elif found and found.optimal:
                 st.markdown(
                     f":material/verified: {found.distance:,} is the minimum", width="content"

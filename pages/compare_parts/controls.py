@@ -9,6 +9,7 @@ import streamlit as st
 from phylovec_core.formats.vector_text import names_text
 
 from ..widgets.session import KEEP
+from .state import HELD_KINDS
 
 ORDERS = {
     "auto": "Automatic",
@@ -17,6 +18,7 @@ ORDERS = {
     "random": "Random",
     "typed": "Typed",
     "best": "Found by search",
+    "kept": "Kept from before",
 }
 ROOTS = {
     "auto": "Automatic",
@@ -47,9 +49,10 @@ def _order_controls(in_use: Sequence[str]) -> None:
         if state["compare.order"] == "typed" and not state["compare.typed"]:
             state["compare.typed"] = names_text(in_use)
 
+    held = state["compare.held_order"]
     kind = st.selectbox(
         "Taxon order",
-        [kind for kind in ORDERS if kind != "best" or state["compare.best"]],
+        [kind for kind in ORDERS if kind not in HELD_KINDS or (held and kind == held.kind)],
         format_func=ORDERS.__getitem__,
         key="compare.order",
         on_change=start_from_the_order_in_use,

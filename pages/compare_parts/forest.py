@@ -32,6 +32,11 @@ def show_forest(scene: Scene) -> None:
         if scene.comparison.hop
         else "No branch has to be cut, so the forest is the whole tree."
     )
+    if scene.arbitrary:
+        st.caption(
+            "Groups that neither tree resolves are drawn as polytomies. The Newick and JSON "
+            "downloads hold them resolved, arbitrarily, as the vectors do."
+        )
     pages = forest_pages(scene)
     ranks = pages[0]
     if len(pages) > 1:

@@ -53,6 +53,13 @@ def _report(box: TextBox, error: FormatError) -> None:
         )
 
 
+def _leftovers() -> list[str]:
+    """Someone who has replaced one tree may not have seen that the other is not theirs."""
+    real = {text for one in examples("pairs").values() if one.credit for text in (one.a, one.b)}
+    boxes = [box for box in (BOX_A, BOX_B) if box.content[0] in real]
+    return [f"{boxes[0].label} is still the example’s."] if len(boxes) == 1 else []
+
+
 def read_inputs() -> Inputs | None:
     """Draw the sidebar and read both trees. On failure, say why and return None."""
     with st.sidebar:
@@ -68,6 +75,15 @@ def read_inputs() -> Inputs | None:
             file_b = file_a
         pick_b = _pick(BOX_B, file_b, int(borrows or BOX_A.content[0] == BOX_B.content[0]))
         st.button("Swap A and B", icon=":material/swap_vert:", on_click=state.swap, width="stretch")
+        if st.session_state.get(state.SET_ASIDE):
+            st.button(
+                "Back to your own trees",
+                icon=":material/undo:",
+                on_click=state.bring_back,
+                width="stretch",
+            )
+    if st.session_state["compare.picks"] not in (None, (pick_a, pick_b)):
+        state.forget_held_order()
     st.session_state["compare.picks"] = pick_a, pick_b
 
     for box, file in ((BOX_A, file_a), (BOX_B, file_b)):
@@ -76,4 +92,6 @@ def read_inputs() -> Inputs | None:
     if isinstance(file_a, FormatError) or isinstance(file_b, FormatError):
         return None
     from_b = ("Box B is empty, so both trees come from box A.",) if borrows else file_b.notices
-    return Inputs(file_a.trees[pick_a], file_b.trees[pick_b], file_a.notices + from_b)
+    return Inputs(
+        file_a.trees[pick_a], file_b.trees[pick_b], (*_leftovers(), *file_a.notices, *from_b)
+    )

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import streamlit as st
 
 from phylovec_core.formats.vector_text import names_text, parse_order
-from phylovec_core.gallery import Example
+from phylovec_core.gallery import Example, examples
 from phylovec_core.options import Ordering, Preparation
 from phylovec_core.view import View
 
@@ -17,6 +17,9 @@ from ..widgets.text_box import TextBox
 BOX_A = TextBox("compare.a", "Tree A", "File for A")
 BOX_B = TextBox("compare.b", "Tree B", "File for B")
 EXAMPLE = "compare.example"
+SET_ASIDE = "compare.set_aside"
+ORDER_IN_USE = "compare.order_in_use"
+HELD_KINDS = ("best", "kept")
 LINK = "c"  # the query parameter of a shared link
 
 
@@ -35,7 +38,7 @@ def set_options(preparation: Preparation, ordering: Ordering, view: View) -> Non
             "compare.order": ordering.kind,
             "compare.seed": ordering.seed,
             "compare.typed": names_text(ordering.names) if ordering.kind == "typed" else "",
-            "compare.best": ordering.names if ordering.kind == "best" else (),
+            "compare.held_order": ordering if ordering.kind in HELD_KINDS else None,
             "compare.view": view,
         }
     )
@@ -60,14 +63,32 @@ def preparation(shared: Collection[str]) -> Preparation:
     )
 
 
-def ordering(taxa: Collection[str]) -> Ordering:
-    """The order controls' values. A best order that was found for other taxa is dropped."""
+def ordering(taxa: Sequence[str]) -> Ordering:
+    """The order controls' values. A held order is fitted to the taxa that are now compared."""
     state = st.session_state
-    if state["compare.order"] == "best" and set(state["compare.best"]) != set(taxa):
-        state["compare.order"], state["compare.best"] = "auto", ()
     kind = state["compare.order"]
-    names = parse_order(state["compare.typed"], taxa) if kind == "typed" else state["compare.best"]
-    return Ordering(kind, state["compare.seed"], tuple(names) if kind in ("typed", "best") else ())
+    names: Sequence[str] = ()
+    if kind == "typed":
+        names = parse_order(state["compare.typed"], taxa)
+    elif kind in HELD_KINDS:
+        rank = {name: at for at, name in enumerate(state["compare.held_order"].names)}
+        names = sorted(taxa, key=lambda name: rank.get(name, len(rank)))
+    return Ordering(kind, state["compare.seed"], tuple(names))
+
+
+def hold_order(kind: str, names: Sequence[str]) -> None:
+    """Use an order that belongs to these two trees, and goes when they do."""
+    held = Ordering(kind, names=tuple(names))
+    st.session_state.update(
+        {"compare.order": kind, "compare.held_order": held, "compare.view": View()}
+    )
+
+
+def forget_held_order() -> None:
+    state = st.session_state
+    state["compare.held_order"], state["compare.view"] = None, View()
+    if state["compare.order"] in HELD_KINDS:
+        state["compare.order"] = "auto"
 
 
 def load(
@@ -77,10 +98,13 @@ def load(
     ordering: Ordering | None = None,
     view: View | None = None,
 ) -> None:
-    """Replace both trees and all options."""
+    """Replace both trees and all options. Trees that the user gave are set aside, not lost."""
+    state = st.session_state
+    if state.pop("compare.is_own", False):
+        state[SET_ASIDE] = BOX_A.content, BOX_B.content
     BOX_A.fill(a)
     BOX_B.fill(b)
-    st.session_state[EXAMPLE] = None
+    state[EXAMPLE] = state["compare.picks"] = None
     set_options(preparation or Preparation(), ordering or Ordering(), view or View())
 
 
@@ -90,25 +114,39 @@ def load_example(example: Example) -> None:
     st.session_state[EXAMPLE] = example.title
 
 
+def bring_back() -> None:
+    a, b = st.session_state[SET_ASIDE]
+    load("", "")
+    BOX_A.fill(*a)
+    BOX_B.fill(*b)
+    trees_edited()
+
+
 def trees_edited() -> None:
-    """An example's options were not the user's choice, so they go when it does."""
+    """An example's root was not the user's choice, so it goes when the example does."""
     state = st.session_state
     st.query_params.pop(LINK, None)
-    if state[EXAMPLE]:
-        state[EXAMPLE] = None
-        set_options(Preparation(), Ordering(), View())
-    if state["compare.order"] == "best":
-        state["compare.order"], state["compare.best"] = "auto", ()
-    state["compare.view"] = View()
+    example = examples("pairs").get(state[EXAMPLE])
+    if (
+        example
+        and state["compare.root"] == "outgroup"
+        and tuple(state["compare.outgroup"]) == example.outgroup
+    ):
+        state["compare.root"], state["compare.outgroup"] = "auto", []
+    state.update({EXAMPLE: None, SET_ASIDE: None, "compare.is_own": True})
+    forget_held_order()
 
 
 def swap() -> None:
+    """An order that followed Tree A is kept, so that the distance stays the same."""
     state = st.session_state
     (text_a, file_a, _), (text_b, file_b, _) = BOX_A.content, BOX_B.content
-    pick_a, pick_b = state.get("compare.picks", (None, None))
+    pick_a, pick_b = state["compare.picks"] or (None, None)
     BOX_A.fill(text_b or text_a, file_b, pick_b)
     BOX_B.fill(text_a, file_a, pick_a)
-    state["compare.view"] = View()
+    state["compare.picks"], state["compare.view"] = None, View()
+    if state["compare.order"] in ("auto", "first") and (names := state.get(ORDER_IN_USE)):
+        hold_order("kept", names)
 
 
 def open_in_compare(

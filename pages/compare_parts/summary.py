@@ -25,7 +25,9 @@ def show_answer(
         "first": "as in Tree A",
         "natural": "natural",
         "random": f"random, seed {ordering.seed}",
-        "given": "found by search" if ordering.kind == "best" else "as typed",
+        "given": {"best": "found by search", "kept": "kept from before"}.get(
+            ordering.kind, "as typed"
+        ),
     }[kind]
     numbers = [
         Number(f"{hop:,}", "HOP distance", f"subtrees moved, of at most {n - 2:,}"),

@@ -78,7 +78,8 @@ def neighbourhood_report() -> None:
         ("Equation 1, published (100 taxa)", f"{mean:,}", f"{deviation}", f"{low:,}", f"{high:,}")
     )
     remark = (
-        "The paper’s Equation 1 misses the moves that jump over a single leaf. The lone small "
+        "Equation 1 is the paper’s list of moves (j, k). It leaves out all with k = j + 2, "
+        "and so misses those that jump over a single leaf. The lone small "
         "value is the first tree, whose own order numbers the taxa."
     )
     _show(

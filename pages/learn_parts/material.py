@@ -41,6 +41,9 @@ def read_material() -> Material:
     with st.sidebar:
         if not tree.is_binary:
             show_notices(["Lessons that need a binary tree use one resolution of your polytomy."])
+        if own:
+            made_up = [] if other else ["Without a second tree, a nearby one is made up as Tree B."]
+            show_notices([*made_up, "The puzzle and the practice questions bring their own trees."])
         if other:
             try:
                 given = compare(tree, other, root="as-written")

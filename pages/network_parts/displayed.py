@@ -70,5 +70,5 @@ def show_displayed_trees(network: Network, parts: Decomposition, choices: Choice
     )
     if st.button("Open these two trees in Compare", icon=":material/compare_arrows:"):
         open_in_compare(
-            write_newick(a), write_newick(b), ordering=Ordering("typed", names=parts.taxa)
+            write_newick(a), write_newick(b), ordering=Ordering("kept", names=parts.taxa)
         )

@@ -81,7 +81,7 @@ def choose_stage(parts: Decomposition) -> Stage:
             st.segmented_control(
                 "Light a displayed tree",
                 ["Tree A", "Tree B"],
-                format_func=lambda title: f"Light displayed tree {title[-1]}",
+                format_func=lambda title: f"Highlight displayed tree {title[-1]}",
                 key=LIT,
                 label_visibility="collapsed",
                 persist_state=KEEP,

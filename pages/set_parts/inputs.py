@@ -8,7 +8,7 @@ from math import comb
 
 import streamlit as st
 
-from phylovec_core.errors import counted
+from phylovec_core.errors import PhylovecError
 from phylovec_core.formats.reader import TreeFile
 from phylovec_core.gallery import Example, examples
 from phylovec_core.options import Preparation
@@ -121,6 +121,8 @@ def _is_too_slow(trees: TreeSet, metric: str) -> bool:
 def _analyse(
     file: TreeFile, metric: str, burn_in: int, asked: int, preparation: Preparation, common: bool
 ) -> Analysis:
+    if len(thin(file.trees, burn_in, asked)) < 2 <= len(file.trees):
+        raise PhylovecError("Burn-in and thinning leave only one tree. Lower them in the sidebar.")
     every = max(asked, -(-len(thin(file.trees, burn_in, 1)) // MOST_TREES))
     while _is_too_slow(
         trees := make_set(thin(file.trees, burn_in, every), preparation, common), metric
@@ -128,11 +130,10 @@ def _analyse(
         every += 1 + every // 4
     notices = list(file.notices)
     if len(trees.trees) < len(file.trees):
+        why = [f"a burn-in of {burn_in}%"] * bool(burn_in) + [f"one in {every:,}"] * (every > 1)
         notices.append(
-            f"Kept {len(trees.trees):,} of {counted(len(file.trees), 'tree')}: {burn_in}% "
-            f"burn-in, then one in {every:,}."
-            + " More would take too long here; “phylovec matrix” takes them all."
-            * (every > asked)
+            f"Kept {len(trees.trees):,} of {len(file.trees):,} trees: {' and '.join(why)}."
+            + " More would take too long here; “phylovec matrix” takes them all." * (every > asked)
         )
     with progress_bar("Comparing every pair") as progress:
         matrix = distance_matrix(trees, metric, progress)

@@ -36,7 +36,7 @@ def _open(analysis: Analysis, one: int, other: int) -> None:
         write_newick(a),
         write_newick(b),
         Preparation(trees.pair_root, match_names=False),
-        Ordering("typed", names=order),
+        Ordering("kept", names=order),
     )
 
 
@@ -51,7 +51,7 @@ def show_overview(analysis: Analysis) -> None:
     summary, names = analysis.summary, analysis.names
     numbers = [
         Number(f"{len(analysis.trees.taxa):,}", "Taxa", "in any tree"),
-        Number(f"{len(summary.groups[0]):,}", "Commonest topology", "trees that have it"),
+        Number(f"{len(summary.groups[0]):,}", "Trees", "with the commonest topology"),
         Number(
             f"{summary.mean_distance.mean():,.1f}",
             f"{analysis.metric} distance",
@@ -88,7 +88,9 @@ def show_centre(analysis: Analysis) -> None:
         )
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        defaults = {"One tree": summary.central, "Another": int(summary.mean_distance.argmax())}
+        others = (at for at in range(len(names)) if at != summary.central)
+        furthest = max(others, key=lambda at: summary.mean_distance[at])
+        defaults = {"One tree": summary.central, "Another": furthest}
         one, other = (
             st.selectbox(
                 label, range(len(names)), at, lambda at: numbered(at + 1, names[at]), width=260

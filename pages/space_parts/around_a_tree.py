@@ -14,7 +14,6 @@ from phylovec_core.draw.player_data import walk_data
 from phylovec_core.draw.walk_chart import walk_chart
 from phylovec_core.space import nni_neighbourhood_size, random_walk, spr_neighbourhood_size
 from phylovec_core.vector import BinaryVector
-from phylovec_core.view import View
 
 from ..widgets.messages import Number, show_notices, show_summary
 from ..widgets.own_tree import own_tree
@@ -24,7 +23,7 @@ from ..widgets.session import KEEP, remember
 DEFAULT = "((1,2),((3,4),5));"
 MOST_TAXA = 200
 MOST_TAXA_IN_A_TILE = 12
-TILES = 10
+TILES = 15
 STEPS_IN_A_LEG = 5
 STEPS_CHARTED = 1_500
 
@@ -61,13 +60,17 @@ def neighbours_view() -> None:
     first = (index - 1) // TILES * TILES
     moves = list(islice(neighbourhood(vector), first, first + TILES))
 
+    data = walk_data(vector, [moves[index - 1 - first]], taxa)
+    opening = f"Press Play to move to neighbour {index:,}, or choose another below."
+    show_player(data | {"opening": opening}, "neighbour")
+
     def choose(number: int) -> None:
         state["space.neighbour"] = number
 
     if len(taxa) <= MOST_TAXA_IN_A_TILE:
         tiles = [Tile(apply_hop(vector, move), vector[move[0] - 1]) for move in moves]
         grid = tree_grid(
-            tiles, 5 if len(taxa) < 7 else 4, "Neighbours of the tree", index - 1 - first
+            tiles, 5 if len(taxa) < 6 else 3, "Neighbours of the tree", index - 1 - first
         )
         show_player(grid.data(), "tiles", lambda at: choose(first + at + 1))
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -79,9 +82,9 @@ def neighbours_view() -> None:
             f"Neighbour, of {size:,}", 1, size, key="space.neighbour", width=160, persist_state=KEEP
         )
         if len(taxa) <= MOST_TAXA_IN_A_TILE:
-            st.caption("The subtree that moved is orange. Click a neighbour to see its move below.")
-    data = walk_data(vector, [moves[index - 1 - first]], taxa, view=View(step=1))
-    show_player(data | {"replay": True, "opening": "The tree itself."}, "neighbour")
+            st.caption(
+                "The subtree that moved is orange. Click a neighbour to play its move above."
+            )
 
 
 def _chart(vector: BinaryVector, taxa: tuple[str, ...], seed: int) -> str:

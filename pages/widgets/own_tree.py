@@ -14,7 +14,13 @@ from .session import KEEP, remember
 
 def own_tree(label: str, key: str, default: str, most_taxa: int) -> Tree | None:
     """The tree typed in the sidebar. None if the box is empty, or after saying what is wrong."""
-    text = st.sidebar.text_input(label, key=key, placeholder=default, persist_state=KEEP)
+    text = st.sidebar.text_input(
+        label,
+        key=key,
+        placeholder=default,
+        help="In Newick, like the example. Press Enter to use it.",
+        persist_state=KEEP,
+    )
     if not text.strip():
         return None
     with st.sidebar:

@@ -81,7 +81,7 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
         panels.append(
             Panel(
                 scene.piece_title(rank, taxa),
-                comparison.agreement.tree(head, names),
+                comparison.agreement.tree(head, names, scene.arbitrary),
                 f"c{scene.colours[head]}",
                 MARGIN + column * column_width,
                 bottoms[column],

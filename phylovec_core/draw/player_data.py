@@ -74,7 +74,7 @@ def hand_data(
     """The tree after these moves, ready for the next to be made by hand."""
     return walk_data(start, moves, taxa, View(step=len(moves))) | {
         "kind": "hand",
-        "titles": ["Your tree", "Target"] if target else ["", ""],
+        "titles": ["Now", "Target"] if target else ["", ""],
         "target": target,
         "opening": "Click or drag a boxed entry, or click its node in the tree.",
         "hand": {"places": last_places(after(start, moves))},

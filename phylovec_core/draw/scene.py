@@ -90,6 +90,20 @@ class Scene:
         return f"Piece {rank + 1} · {len(taxa):,} taxa"
 
     @cached_property
+    def arbitrary(self) -> set[int]:
+        """The forest's inner nodes that neither tree has, and that only resolving made."""
+        moved = set(self.comparison.alignment.moved)
+        sides = []
+        for side in (self.a, self.b):
+            made_up = set(side.added)
+            for node, along, _ in forks(side.vector):
+                # In the forest, a moved node is gone, and the branches on either side are one.
+                if node // 2 in moved and node not in made_up:
+                    made_up.discard(along)
+            sides.append(made_up)
+        return {node // 2 for node in sides[0] & sides[1]}
+
+    @cached_property
     def captions(self) -> list[str]:
         steps = describe_steps(self.comparison.vector_a, self.comparison.moves)
         return [step.caption(self.comparison.taxa) for step in steps]

@@ -73,7 +73,7 @@ def tree_map(names: Sequence[str], summary: Summary) -> Figure:
     unit = min(34.0, 700 / len(summary.groups[0]))
     for (label, colour, marker), groups in kinds.items():
         x, y = summary.points[[group[0] for group in groups]].T
-        sizes = [max(30 if marker == "^" else 14, unit * len(group)) for group in groups]
+        sizes = [max(14 if marker == "o" else 45, unit * len(group)) for group in groups]
         axes.scatter(
             x,
             y,
@@ -83,6 +83,7 @@ def tree_map(names: Sequence[str], summary: Summary) -> Figure:
             alpha=0.75,
             edgecolors=PAPER.light,
             linewidths=0.5,
+            zorder=2 + (marker != "o"),
             label=label,
         )
 
@@ -96,7 +97,7 @@ def tree_map(names: Sequence[str], summary: Summary) -> Figure:
         ):
             named.append(at)
             lift = 5 + (unit * len(summary.groups[0])) ** 0.5 / 1.5 * (at == summary.central)
-            box = {"boxstyle": "round,pad=0.1", "fc": PAPER.light, "ec": "none", "alpha": 0.8}
+            box = {"boxstyle": "round,pad=0.1", "fc": PAPER.light, "ec": "none", "alpha": 0.92}
             axes.annotate(
                 printable(names[at])[:24],
                 tuple(summary.points[at]),

@@ -69,12 +69,27 @@ def _decode(data: bytes) -> str:
     if encoding is None and b"\0" in data[:200].rstrip(b"\0"):
         big_endian = data[:200:2].count(0) > data[1:200:2].count(0)
         encoding = "utf-16-be" if big_endian else "utf-16-le"
-    for candidate in [encoding] if encoding else ["utf-8", "cp1252", "latin-1"]:
-        try:
-            return data.decode(candidate)
-        except UnicodeDecodeError:
-            continue
-    raise _not_text("not a text file")
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding or b"\0" in data.rstrip(b"\0"):
+            raise _not_text("not a text file") from None
+    return _decode_legacy(data)
+
+
+def _decode_legacy(data: bytes) -> str:
+    """Windows-1252, or UTF-8 with a few stray bytes. Other code pages cannot be told apart."""
+    lenient = data.decode(errors="replace")
+    strays = lenient.count("\ufffd")
+    if len(lenient) - len(lenient.encode("ascii", "ignore")) > 2 * strays:
+        text, foreign = lenient, re.search("\ufffd{3}", lenient)
+    else:
+        text = data.decode("cp1252", "replace")
+        foreign = re.search(r"[^\x00-\x7f]{4}|\ufffd", text)
+    if foreign:
+        cause = "This text is neither UTF-8 nor Windows-1252. Save the file as UTF-8."
+        raise error_at(text, foreign.start(), cause)
+    return text
 
 
 def to_text(data: str | bytes) -> str:

@@ -77,10 +77,13 @@ def tidy(network: Network) -> list[str]:
     leaves, forks = _separate_reticulations(network)
     if leaves:
         notices.append(
-            f"Gave {counted(leaves, 'reticulate leaf', 'reticulate leaves')} a node above."
+            f"Split {counted(leaves, 'reticulate leaf', 'reticulate leaves')} into a "
+            f"reticulation and a leaf."
         )
     if forks:
-        notices.append(f"Gave {counted(forks, 'reticulation')} with several children a node below.")
+        notices.append(
+            f"Split {counted(forks, 'node')} with several parents and several children in two."
+        )
     for node in reticulations(network):
         known = [
             edge for edge in network.pred[node].values() if edge.get("probability") is not None

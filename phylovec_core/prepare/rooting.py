@@ -10,8 +10,9 @@ from itertools import pairwise
 from ..errors import PhylovecError, listed, quoted
 from ..order import natural_key
 from ..robinson_foulds import rf_distance
-from ..tree import Tree, remove_nodes
+from ..tree import Tree, build_tree, remove_nodes
 from ..vector import encode
+from .refine import refine
 from .reroot import find_split, is_unrooted, root_at, root_at_midpoint, root_on_taxon
 from .taxa import respellings
 
@@ -128,11 +129,23 @@ def outgroup_names(taxa: Sequence[str], outgroup: Sequence[str]) -> list[str]:
     return names
 
 
+def _root_on_group(tree: Tree, names: Sequence[str]) -> Tree | None:
+    """None if the group conflicts with the tree. A polytomy that allows it is resolved for it."""
+    group = set(names)
+    if find_split(tree, group) is None and not tree.is_binary:
+        labels = ["", "", *dict.fromkeys(names), *(name for name in tree.taxa if name not in group)]
+        rest = range(2 + len(group), len(labels))
+        model = build_tree([range(1, rest.start), rest, *[()] * len(tree.taxa)], 0, labels)
+        tree = refine(root_on_taxon(tree, names[0]), model)
+    node = find_split(tree, group)
+    return None if node is None else root_at(tree, node)
+
+
 def _root_on_outgroup(a: Tree, b: Tree, outgroup: Sequence[str]) -> tuple[Tree, Tree, list[str]]:
     names = outgroup_names(a.taxa, outgroup)
-    in_a, in_b = find_split(a, set(names)), find_split(b, set(names))
-    if in_a is not None and in_b is not None:
-        return root_at(a, in_a), root_at(b, in_b), [f"Both trees were rooted on {listed(names)}."]
+    in_a, in_b = _root_on_group(a, names), _root_on_group(b, names)
+    if in_a and in_b:
+        return in_a, in_b, [f"Both trees were rooted on {listed(names)}."]
     notice = (
         f"The outgroup is not one group in Tree {'A' if in_a is None else 'B'}, "
         f"so both trees were rooted on {quoted(names[0])}."

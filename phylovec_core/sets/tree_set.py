@@ -130,7 +130,8 @@ def make_set(
     notices += rooted
     if len(common) < len(seen):
         notices.append(
-            f"Only {len(common):,} of the {len(seen):,} taxa are in every tree. A cell compares "
+            f"Some trees lack {len(seen) - len(common):,} of the {len(seen):,} taxa. A "
+            f"cell compares "
             "its two trees on the taxa that they share, so a small value may just mean few taxa."
         )
     if unresolved := sum(

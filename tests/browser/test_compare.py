@@ -146,3 +146,19 @@ def test_real_files_as_they_are(visit, corpus, a, b, notice):
     if a == b:
         choose(page, "Use as B", "Tree 1")
         expect(page.locator("h1")).to_have_text("The trees are the same")
+
+
+def test_swapping_keeps_the_distance_and_an_example_loses_no_trees(visit):
+    page = visit()
+    type_into(page, "Tree A", "(((Frog,Bird),Cow),Rat);")
+    expect(page.get_by_text("Tree B is still the example’s.")).to_be_visible()
+    type_into(page, "Tree B", "(((Bird,Cow),Rat),Frog);")
+    page.get_by_role("button", name="Swap A and B").click()
+    expect(page.get_by_text("order: kept from before")).to_be_visible()
+    expect(page.locator("h1")).to_contain_text("2 moves")
+    choose(page, "Example", "Vertebrates")
+    choose(page, "Leave out", "Frog")
+    expect(page.get_by_text("Compared on 16 shared taxa")).to_be_visible()
+    expect(page.locator("h1")).to_contain_text("2 moves")
+    page.get_by_role("button", name="Back to your own trees").click()
+    expect(page.get_by_label("Tree A", exact=True)).to_have_value("(((Bird,Cow),Rat),Frog);")

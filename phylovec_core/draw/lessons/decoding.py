@@ -13,7 +13,7 @@ from .storyboard import WIDTH, Storyboard
 
 TREE = (30.0, 10.0, 410.0, 390.0)
 LEFT = 500.0
-_COLUMNS = {"j": 0, "Entries j, j + 1": 36, "Edge": 190, "In the paper": 380}
+_COLUMNS = {"j": 0, "Entries j, j + 1": 36, "Edge": 190, "Numbered": 380}
 
 
 def edge_table(vector: Sequence[Entry]) -> list[tuple[str, str, str, str]]:
@@ -48,7 +48,7 @@ def decoding_story(vector: Sequence[Entry], taxa: Sequence[str] = ()) -> Storybo
         f"head-{x}": text(LEFT + x, 84, title, 15, "muted", "start")
         for title, x in _COLUMNS.items()
     }
-    board = Storyboard(410, "A tree growing from its vector, beside the table of its edges")
+    board = Storyboard(416, "A tree growing from its vector, beside the table of its edges")
     lines = [
         {
             f"cell-{at}-{x}": replace(
@@ -59,6 +59,15 @@ def decoding_story(vector: Sequence[Entry], taxa: Sequence[str] = ()) -> Storybo
         for at, row in enumerate(rows, 1)
     ]
     whole = marks | tree | {key: mark for line in lines for key, mark in line.items()}
+    marks["footnote"] = whole["footnote"] = text(
+        LEFT,
+        404,
+        f"Numbered as in the paper that defines the vector: inner node i is "
+        f"{len(drawn.leaves)} + i.",
+        14,
+        "muted",
+        "start",
+    )
     board.add("This is the vector’s tree. Press Play to watch it grow, or edit the vector.", whole)
 
     def parts(at: int) -> Marks:

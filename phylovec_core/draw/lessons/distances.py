@@ -92,8 +92,8 @@ def distance_story(comparison: Comparison) -> Storyboard:
             node for d in (a, b) for at, node in enumerate(d.nodes) if at and d.owner[at] == taxon
         }
         common = (
-            f"The longest common subsequence (LCS: what both hold, in the same order) is "
-            f"{spaced_text(staying)}."
+            f"Keep {spaced_text(staying)}: the most that both hold in the same order, their "
+            f"longest common subsequence (LCS)."
             if staying
             else "They share nothing, so nothing can stay."
         )
@@ -153,7 +153,7 @@ def clade_story(comparison: Comparison) -> Storyboard:
         after, own = (clade_text(found[0].get(child, {a.owner[child]})) for child in a.children[at])
         board.add(
             f"Read A from the right. Inner node {a.vector[at]} joins the entry after it, {after}, "
-            f"and the first entry in the band of leaf {a.vector[at]}, {own}.",
+            f"and the first entry in the grey band of leaf {a.vector[at]}, {own}.",
             faded(marks, {"", *(a.nodes[node] for node in a.below(at))}, 0.3),
         )
     for at in found[1]:

@@ -142,7 +142,11 @@ def encoding_story(vector: Sequence[Entry], taxa: Sequence[str] = ()) -> Storybo
             continue
         marks[f"band-{drawn.nodes[leaf]}"] = row[f"band-{drawn.nodes[leaf]}"]
         words = f"Write LTS({taxon}), then" if sequence else f"LTS({taxon}) is empty, so write just"
-        done = " That is the whole vector." if leaf == len(vector) - 1 else ""
+        done = (
+            " That is the whole vector: each grey band is one LTS and its leaf."
+            if leaf == len(vector) - 1
+            else ""
+        )
         board.add(f"{words} leaf {taxon}, underlined.{done}", marks)
     return board
 
