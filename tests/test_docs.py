@@ -1,0 +1,43 @@
+"""The manual's shell examples and links. Its Python examples run as doctests."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+from conftest import ROOT
+
+import phylovec_core
+
+PAGES = [
+    ROOT / "README.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+    ROOT / "assets/examples/README.md",
+]
+SESSIONS = [
+    example.partition("\n")[::2]
+    for page in PAGES
+    for block in re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.S)
+    for example in re.split(r"^\$ ", block, flags=re.M)[1:]
+]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="The examples are written for a POSIX shell.")
+@pytest.mark.parametrize(("command", "output"), SESSIONS, ids=range(len(SESSIONS)))
+def test_a_shell_example_prints_what_the_manual_says(command, output):
+    program = f'phylovec() {{ {shlex.quote(sys.executable)} -m phylovec_core.cli "$@"; }}'
+    shell = ["sh", "-c", f"{program}; {{ {command}; }} 2>&1"]
+    assert subprocess.check_output(shell, cwd=ROOT, encoding="utf-8") == output
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_whole_public_interface_is_in_the_manual():
+    manual = (ROOT / "docs/interface.md").read_text("utf-8")
+    assert [name for name in phylovec_core.__all__ if f"`{name}" not in manual] == []
