@@ -52,10 +52,10 @@ def test_the_search_equals_brute_force_and_no_bound_exceeds_it(seed, collapse):
 @pytest.mark.parametrize("seed", range(12))
 def test_larger_pairs_are_solved_the_same_way_on_every_run(seed):
     comparison = random_comparison(seed, 12, 20, seed % 2 * 0.3)
-    found = best_order(comparison, 4)
+    found = best_order(comparison, 60)
     assert found.lower_bound <= found.distance <= comparison.hop
     assert found.lower_bound >= found.distance - seed % 2
-    assert not found.optimal or best_order(comparison, 4) == found
+    assert not found.optimal or best_order(comparison, 60) == found
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -68,6 +68,7 @@ export class Shell {
       // Unless something else needs them, a lecturer's arrow keys work without a click first.
       const isIdle = !path.some((node) => node.matches?.(TAKES_ARROWS));
       if (!isIdle || !PAGE_KEYS.includes(event.key) || !this.#isMostOnView()) return;
+      this.element.focus({ preventScroll: true });
     }
     if (this.transport.press(event.key)) event.preventDefault();
   }

@@ -106,6 +106,7 @@ def tree_map(names: Sequence[str], summary: Summary) -> Figure:
                 ha="center",
                 va="bottom",
                 bbox=box,
+                zorder=5,
             )
     axes.margins(0.14)
     axes.spines[:].set_visible(False)

@@ -53,6 +53,13 @@ def test_solve_a_puzzle(visit):
     expect(page.get_by_text("Solved in 2 HOPs, the fewest possible.")).to_be_visible()
 
 
+def test_reordering_the_taxa_changes_the_distance(visit):
+    page = visit("/learn?lesson=order")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("3 HOPs")
+    page.get_by_role("button", name="1 = a").click()
+    expect(page.get_by_test_id("stAlert")).to_contain_text("1 HOP apart. No order does better")
+
+
 def test_a_wrong_and_a_right_answer(visit):
     page = visit("/learn?lesson=practice&seed=7")
     question = questions(7)[0]

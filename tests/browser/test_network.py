@@ -61,3 +61,10 @@ def test_real_files(visit, corpus):
     upload(page, corpus / "networks/phylonet_rhizoplaca.txt")
     choose(page, "Show, of 5", "Inferred Network #2")
     expect(page.locator(".stretch").last).to_have_text("C22")
+
+
+def test_a_random_network(visit):
+    page = visit("/network")
+    page.get_by_text("A random network").click()
+    page.get_by_role("button", name="Make one").click()
+    expect(page.locator("h1")).to_contain_text("10 taxa, 3 reticulations")

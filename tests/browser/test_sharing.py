@@ -34,6 +34,7 @@ def test_a_link_a_file_and_an_offline_page_restore_the_comparison(visit, tmp_pat
     link = page.get_by_role("dialog").locator("code").inner_text()
     (tmp_path / "c.phylovec").write_bytes(download(page, "Saved comparison"))
     (tmp_path / "c.html").write_bytes(download(page, "Page as HTML"))
+    assert download(page, "Animation as GIF").startswith(b"GIF89a")
     page.get_by_role("dialog").get_by_role("button", name="Trees").click()
     assert download(page, "Trees as PNG").startswith(b"\x89PNG")
 
