@@ -91,6 +91,7 @@ def test_encodings(encoding, pack):
         ("'Pel''s owl'", "Pel's owl"),
         ('"Pel\'s owl"', "Pel's owl"),
         ("“Pel’s owl”", "Pel's owl"),
+        ("\"Pel''s owl\"", "Pel's owl"),
         ("‘Pel’’s owl’", "Pel's owl"),
         ("‘Pel’s owl’", "Pel's owl"),
         ("O'Brien", "O'Brien"),

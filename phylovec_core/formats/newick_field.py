@@ -57,10 +57,11 @@ def unquote(token: str) -> str:
     mark, body = token[0], token[1:-1]
     if token.startswith("''") and token[2:3] not in ("", "'"):
         body = token[2:-2]
-    elif mark in "'\"":
-        body = body.replace(mark * 2, mark)
+    elif mark == "'":
+        body = body.replace("''", "'")
     else:
-        body = re.sub("[‘’]{1,2}", "'", body)
+        # Whoever changes the outer quotes often leaves the inner one doubled.
+        body = re.sub("[‘’']{1,2}", "'", body.replace('""', '"'))
     return re.sub(r" ?\n[ \t]*", " ", body).strip()
 
 
