@@ -66,5 +66,7 @@ def test_real_files(visit, corpus):
 def test_a_random_network(visit):
     page = visit("/network")
     page.get_by_text("A random network").click()
+    page.get_by_label("Next seed").wait_for()
+    page.wait_for_function("document.getAnimations().every(one => one.playState !== 'running')")
     page.get_by_role("button", name="Make one").click()
     expect(page.locator("h1")).to_contain_text("10 taxa, 3 reticulations")
