@@ -6,7 +6,6 @@ import sys
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
-from time import monotonic
 
 from .comparison import Comparison, compare_pair
 from .errors import PhylovecError
@@ -21,7 +20,7 @@ from .formats.vector_text import parse_order
 from .options import Preparation
 from .order import Order, orders_for, taxon_order
 from .paths import APP_FOLDER
-from .progress import Progress
+from .progress import throttled
 from .search.result import best_order
 from .tree import Tree
 from .vector import encode
@@ -140,17 +139,8 @@ def network(arguments: Namespace, notices: list[str]) -> str:
     return "\n".join(map(network_report, names, decompositions))
 
 
-def _progress_lines(what: str) -> Progress:
-    """Reports on standard error, once the work has taken a while."""
-    shown = monotonic()
-
-    def report(share: float) -> None:
-        nonlocal shown
-        if monotonic() > shown + 3:
-            print(f"{what}: {share:.0%}", file=sys.stderr)
-            shown = monotonic()
-
-    return report
+def _show_share_compared(share: float) -> None:
+    print(f"Comparing: {share:.0%}", file=sys.stderr)
 
 
 def matrix(arguments: Namespace, notices: list[str]) -> str:
@@ -165,7 +155,7 @@ def matrix(arguments: Namespace, notices: list[str]) -> str:
         thin(given, arguments.burn_in, arguments.thin), preparation, arguments.common_taxa
     )
     notices += trees.notices
-    distances = distance_matrix(trees, arguments.metric, _progress_lines("Comparing"))
+    distances = distance_matrix(trees, arguments.metric, throttled(_show_share_compared, 3))
     return write_csv(matrix_rows([tree.name for tree in trees.trees], distances))
 
 

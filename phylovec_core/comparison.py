@@ -15,7 +15,6 @@ from .order import Order, taxon_order
 from .prepare.pair import TreePair, make_pair
 from .prepare.resolve import resolve
 from .prepare.rooting import Root
-from .robinson_foulds import count_unshared_clades
 from .tree import Tree
 from .vector import BinaryVector, as_binary, decode, encode_all
 
@@ -52,10 +51,10 @@ class Comparison:
         """A shortest path from `vector_a` to `vector_b`."""
         return self.alignment.moves
 
-    @cached_property
+    @property
     def rf(self) -> int:
         """The Robinson-Foulds distance, before polytomies were resolved."""
-        return count_unshared_clades(*encode_all((self.pair.a, self.pair.b), self.taxa))
+        return self.pair.rf
 
     @cached_property
     def agreement(self) -> Forest:

@@ -22,8 +22,7 @@ LONGER = {30.0: "30 seconds", 120.0: "2 minutes", 600.0: "10 minutes"}
 MEANING = (
     "The HOP distance depends on which taxon gets which number. Its minimum over all orders, "
     "**mHOP**, is a property of the two trees alone: the **fewest hybridization events** "
-    "(in viruses, "
-    "reassortments) that could reconcile them. Errors in the trees, and incomplete "
+    "(in viruses, reassortments) that could reconcile them. Errors in the trees, and incomplete "
     "lineage sorting, raise it too."
 )
 

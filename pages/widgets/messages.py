@@ -52,9 +52,8 @@ def show_summary(
 ) -> None:
     """The top of a page: the answer in a sentence, then in numbers."""
     cells = "".join(
-        f"<div><dt>{escape(name)}</dt>"
-        + (f'<dd class="value">{escape(value)}</dd>' if value else "")
-        + f"<dd>{escape(meaning)}</dd></div>"
+        f'<div><dt>{escape(name)}</dt><dd class="value">{escape(value)}</dd>'
+        f"<dd>{escape(meaning)}</dd></div>"
         for value, name, meaning in numbers
     )
     parts = {"h1": escape(headline), "p": escape(lead), "dl": cells}

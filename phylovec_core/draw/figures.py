@@ -13,7 +13,6 @@ from .palette import FAINT, INK, MUTED, PAPER
 
 DPI = 96
 POINT = 72 / DPI  # a pixel, in matplotlib's unit
-FORMATS = ("svg", "pdf", "png")
 _MOST_PIXELS = 40_000_000
 
 mpl.rcParams.update(
@@ -59,7 +58,7 @@ def drawing(width: float, height: float) -> tuple[Figure, Axes]:
 
 
 def to_bytes(figure: Figure, file_format: str) -> bytes:
-    """The figure as one of `FORMATS`. A PNG has twice the screen's resolution, if that fits."""
+    """The figure as svg, pdf or png. A PNG has twice the screen's resolution, if that fits."""
     width, height = figure.get_size_inches() * DPI
     scale = min(2.0, (_MOST_PIXELS / (width * height)) ** 0.5, 60_000 / max(width, height))
     out = io.BytesIO()

@@ -36,7 +36,7 @@ PIECES = (
     Colour("#5443b8", "#a99bff"),
     Colour("#8a1f3d", "#f2647f"),
 )
-GREY, BLUE, ORANGE, GREEN, PINK, GOLD, INDIGO, WINE = PIECES
+GREY, BLUE, ORANGE, GREEN, PINK = PIECES[:5]
 
 # As marks and the player's CSS name them.
 NAMED = {"ink": INK, "muted": MUTED, "faint": FAINT, "paper": PAPER}

@@ -25,11 +25,17 @@ def orient(tree: Forks, row: Sequence[float]) -> set[int]:
     return up
 
 
-def rows(tree: Forks, up: set[int]) -> list[int]:
-    """The row of each taxon; index 0 is unused."""
+def _sizes(tree: Forks) -> list[int]:
+    """The number of taxa below each node."""
     size = [1] * (2 * len(tree) + 4)
     for node, along, branch in reversed(tree):
         size[node] = size[along] + size[branch]
+    return size
+
+
+def rows(tree: Forks, up: set[int]) -> list[int]:
+    """The row of each taxon; index 0 is unused."""
+    size = _sizes(tree)
     first = [0] * len(size)
     for node, along, branch in tree:
         upper, lower = (branch, along) if node // 2 in up else (along, branch)
@@ -49,9 +55,7 @@ def crossings(left: Sequence[int], right: Sequence[int]) -> int:
 
 def _ladder(tree: Forks) -> set[int]:
     """Smaller clades on top."""
-    size = [1] * (2 * len(tree) + 4)
-    for node, along, branch in reversed(tree):
-        size[node] = size[along] + size[branch]
+    size = _sizes(tree)
     return {node // 2 for node, along, branch in tree if size[branch] < size[along]}
 
 

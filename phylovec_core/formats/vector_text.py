@@ -61,6 +61,11 @@ def spaced_text(vector: Sequence[Entry]) -> str:
     return "\N{EN SPACE}".join(map(entry_text, vector))
 
 
+def clade_text(taxa: Iterable[int]) -> str:
+    """A set of taxa, such as {1, 2}."""
+    return "{" + ", ".join(map(str, sorted(taxa))) + "}"
+
+
 def parse_names(text: str) -> list[str]:
     """Names parted by commas or line ends, quoted where they hold one.
 

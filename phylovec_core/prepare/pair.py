@@ -6,7 +6,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..robinson_foulds import count_unshared_clades
 from ..tree import Tree
+from ..vector import encode_all
 from . import taxa
 from .collapse import collapse_weak
 from .refine import refine
@@ -28,6 +30,11 @@ class TreePair:
     def refined(self) -> tuple[Tree, Tree]:
         """Each tree with those clades of the other that fit into its polytomies."""
         return refine(self.a, self.b), refine(self.b, self.a)
+
+    @cached_property
+    def rf(self) -> int:
+        """The Robinson-Foulds distance, which is the same in every taxon order."""
+        return count_unshared_clades(*encode_all((self.a, self.b), self.written))
 
     @property
     def is_binary(self) -> bool:

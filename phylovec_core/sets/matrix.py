@@ -9,7 +9,6 @@ from statistics import fmean
 
 import numpy as np
 
-from ..comparison import compare_pair
 from ..errors import PhylovecError
 from ..order import ORDERS_IN_A_MEAN, taxon_order
 from ..progress import Progress, ignore, part_of
@@ -18,7 +17,6 @@ from ..vector import as_binary, encode_all
 from .batch import Matrix, add_hop_distances, rf_matrix
 from .tree_set import TreeSet
 
-METRICS = ("hop", "mean-hop", "rf")
 MOST_TREES = 20_000
 
 
@@ -55,12 +53,12 @@ def _one_pair(
     if pair is None:
         return nan
     if metric == "rf":
-        return compare_pair(pair).rf
+        return pair.rf
     return fmean(map(Landscape(*pair.refined).distance, orders))
 
 
 def distance_matrix(trees: TreeSet, metric: str, progress: Progress = ignore) -> Matrix:
-    """All pairs under one of `METRICS`. A pair with fewer than two taxa in common gets NaN."""
+    """All pairs under ``hop``, ``mean-hop`` or ``rf``; NaN where they share under two taxa."""
     count, ready = len(trees.trees), ready_trees(trees, metric)
     if count > MOST_TREES:
         raise PhylovecError(f"A matrix takes at most {MOST_TREES:,} trees. Thin them out.")

@@ -44,12 +44,8 @@ class TreeSet:
 
     def is_ready(self, tree: Tree, needs_binary: bool) -> bool:
         """Whether the tree needs nothing more, whichever other tree it meets."""
-        is_rooted = self.pair_root == "as-written" or (self.pair_root == "auto" and tree.rooted)
-        return (
-            bool(is_rooted)
-            and len(tree.taxa) == len(self.taxa)
-            and (tree.is_binary or not needs_binary)
-        )
+        has_all_taxa = len(tree.taxa) == len(self.taxa)
+        return bool(tree.rooted) and has_all_taxa and (tree.is_binary or not needs_binary)
 
     def pair(self, one: int, other: int) -> TreePair | None:
         """Two of the trees as Compare would have them, or None if they share too few taxa."""
@@ -130,17 +126,17 @@ def make_set(
     notices += rooted
     if len(common) < len(seen):
         notices.append(
-            f"Some trees lack {len(seen) - len(common):,} of the {len(seen):,} taxa. A "
-            f"cell compares "
-            "its two trees on the taxa that they share, so a small value may just mean few taxa."
+            f"Some trees lack {len(seen) - len(common):,} of the {len(seen):,} taxa. A cell "
+            "compares its two trees on the taxa that they share, so a small value may just mean "
+            "few taxa."
         )
     if unresolved := sum(
         len(tree.parents) + (not tree.rooted) < 2 * len(tree.taxa) - 1 for tree in trees
     ):
         notices.append(
-            f"{counted(unresolved, 'tree has', 'trees have')} polytomies. A HOP cell is "
-            f"the distance "
-            "once its two trees are resolved to agree; an RF cell is that of the trees as they are."
+            f"{counted(unresolved, 'tree has', 'trees have')} polytomies. A HOP cell is the "
+            "distance once its two trees are resolved to agree; an RF cell is that of the trees "
+            "as they are."
         )
     return TreeSet(tuple(trees), taxon_order(list(seen)), pair_root, tuple(notices))
 

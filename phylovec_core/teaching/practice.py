@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..counting import random_vector
 from ..distance import align, hop_distance, owners
 from ..errors import FormatError, VectorError
-from ..formats.vector_text import parse_vector, spaced_text
+from ..formats.vector_text import clade_text, parse_vector, spaced_text
 from ..hop import apply_hop, neighbourhood
 from ..robinson_foulds import clades
 from ..vector import BinaryVector, Entry, leaf_positions, segments, validate
@@ -45,10 +45,6 @@ class Question:
 
 def _lts(vector: Sequence[Entry], taxon: int) -> str:
     return spaced_text(segments(vector)[taxon - 1]) or "empty"
-
-
-def _set(taxa: frozenset[int]) -> str:
-    return "{" + ", ".join(map(str, sorted(taxa))) + "}"
 
 
 class FinishTheVector(Question):
@@ -89,7 +85,7 @@ class WhichTree(Question):
         return Feedback(
             False,
             f"Tree {answer}’s vector is {spaced_text(chosen)}. In the given one, inner node "
-            f"{vector[position - 1]} holds the taxa {_set(clade)}, a clade that tree "
+            f"{vector[position - 1]} holds the taxa {clade_text(clade)}, a clade that tree "
             f"{answer} lacks.",
         )
 

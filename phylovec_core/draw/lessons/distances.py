@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from ...comparison import Comparison
 from ...errors import counted
-from ...formats.vector_text import spaced_text
+from ...formats.vector_text import clade_text, spaced_text
 from ...robinson_foulds import clades
 from ...vector import segments
 from ..marks import Mark, Marks, text
 from ..scene import Scene
 from .drawn import Drawn
-from .storyboard import WIDTH, Storyboard, clade_text, faded
+from .storyboard import WIDTH, Storyboard, faded
 
 BOXES = (60.0, 4.0, 380.0, 240.0), (570.0, 4.0, 380.0, 240.0)
 

@@ -52,7 +52,3 @@ def faded(marks: Marks, keep: Collection[str] = (), opacity: float = 0.22) -> Ma
         key: mark if mark.node in keep else replace(mark, opacity=opacity * mark.opacity)
         for key, mark in marks.items()
     }
-
-
-def clade_text(taxa: Collection[int]) -> str:
-    return "{" + ", ".join(map(str, sorted(taxa))) + "}"
