@@ -49,9 +49,12 @@ def _pictures(analysis: Analysis) -> tuple[str, str]:
 
 def show_overview(analysis: Analysis) -> None:
     summary, names = analysis.summary, analysis.names
+    commonest = len(summary.groups[0])
     numbers = [
         Number(f"{len(analysis.trees.taxa):,}", "Taxa", "in any tree"),
-        Number(f"{len(summary.groups[0]):,}", "Trees", "with the commonest topology"),
+        Number(
+            f"{commonest:,}", "Trees" if commonest > 1 else "Tree", "with the commonest topology"
+        ),
         Number(
             f"{summary.mean_distance.mean():,.1f}",
             f"{analysis.metric} distance",
