@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Page
+from playwright.sync_api import Locator, Page
 
 ROOT = Path(__file__).parent.parent
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
@@ -60,8 +60,13 @@ def settle(page: Page) -> None:
         page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
 
 
+def field(page: Page, label: str) -> Locator:
+    """A widget that the app has replaced stays in the page, hidden, until the run ends."""
+    return page.get_by_label(label, exact=True).filter(visible=True)
+
+
 def type_into(page: Page, label: str, text: str, commit: str = "Control+Enter") -> None:
-    box = page.get_by_label(label, exact=True)
+    box = field(page, label)
     box.fill(text)
     box.press(commit)
     settle(page)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from phylovec_core.formats.vector_text import names_text
 
-from ..widgets.session import KEEP
+from ..widgets.binding import bind, bound_select
 from .state import HELD_KINDS
 
 ORDERS = {
@@ -35,10 +35,10 @@ def _taxon_list(label: str, key: str, taxa: Sequence[str]) -> None:
     st.multiselect(
         label,
         st.session_state[key] if is_long else taxa,
-        key=key,
+        st.session_state[key],
         placeholder="Type a name" if is_long else "Choose taxa",
         accept_new_options=is_long,
-        persist_state=KEEP,
+        **bind(key),
     )
 
 
@@ -50,58 +50,61 @@ def _order_controls(in_use: Sequence[str]) -> None:
             state["compare.typed"] = names_text(in_use)
 
     held = state["compare.held_order"]
-    kind = st.selectbox(
+    bound_select(
         "Taxon order",
         [kind for kind in ORDERS if kind not in HELD_KINDS or (held and kind == held.kind)],
+        "compare.order",
+        start_from_the_order_in_use,
         format_func=ORDERS.__getitem__,
-        key="compare.order",
-        on_change=start_from_the_order_in_use,
         help="Which taxon gets which number. The HOP distance depends on it. Automatic means "
         "natural if all names are whole numbers, and else as in Tree A.",
-        persist_state=KEEP,
     )
-    if kind == "random":
-        st.number_input("Seed", 0, 10**9, key="compare.seed", persist_state=KEEP)
-    if kind == "typed":
-        st.text_area("Names, parted by commas or lines", key="compare.typed", persist_state=KEEP)
+    if state["compare.order"] == "random":
+        st.number_input("Seed", 0, 10**9, state["compare.seed"], **bind("compare.seed"))
+    if state["compare.order"] == "typed":
+        st.text_area(
+            "Names, parted by commas or lines", state["compare.typed"], **bind("compare.typed")
+        )
 
 
 def _root_controls(shared: Sequence[str]) -> None:
-    root = st.selectbox(
+    bound_select(
         "Root",
         list(ROOTS),
+        "compare.root",
         format_func=ROOTS.__getitem__,
-        key="compare.root",
         help="Automatic keeps the root of a rooted tree. An unrooted tree takes the other's root, "
         "or else both are rooted on the same taxon.",
-        persist_state=KEEP,
     )
-    if root == "outgroup":
+    if st.session_state["compare.root"] == "outgroup":
         _taxon_list("Outgroup", "compare.outgroup", shared)
 
 
 def _branch_controls() -> None:
+    state = st.session_state
     st.slider(
         "Collapse support below",
         0,
         100,
+        state["compare.support"],
         format="%d%%",
-        key="compare.support",
         help="A collapsed branch becomes a polytomy, which is resolved to agree with the other "
         "tree. Values from 0 to 1 count as percentages. Of 83/95, the first counts.",
-        persist_state=KEEP,
+        **bind("compare.support"),
     )
     if st.checkbox(
-        "Collapse branches of zero length", key="compare.collapse_short", persist_state=KEEP
+        "Collapse branches of zero length",
+        state["compare.collapse_short"],
+        **bind("compare.collapse_short"),
     ):
         st.number_input(
             "Counts as zero, up to",
             0.0,
+            value=state["compare.length"],
             step=1e-5,
             format="%g",
-            key="compare.length",
             help="IQ-TREE and RAxML write about 0.000001 for a branch without changes.",
-            persist_state=KEEP,
+            **bind("compare.length"),
         )
 
 
@@ -116,9 +119,9 @@ def show_controls(shared: Sequence[str], in_use: Sequence[str], left_out: Sequen
         _taxon_list("Leave out", "compare.leave_out", shared)
         st.checkbox(
             "Match names loosely",
-            key="compare.match",
+            st.session_state["compare.match"],
             help="Ignore case, and take underscores for spaces, where no other name competes.",
-            persist_state=KEEP,
+            **bind("compare.match"),
         )
         if left_out:
             with st.popover(f"All {len(left_out):,} left out"):

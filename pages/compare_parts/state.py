@@ -34,7 +34,7 @@ def set_options(preparation: Preparation, ordering: Ordering, view: View) -> Non
             "compare.leave_out": list(preparation.leave_out),
             "compare.support": round(preparation.min_support or 0),
             "compare.collapse_short": preparation.max_length is not None,
-            "compare.length": preparation.max_length or 0.0,
+            "compare.length": float(preparation.max_length or 0),
             "compare.order": ordering.kind,
             "compare.seed": ordering.seed,
             "compare.typed": names_text(ordering.names) if ordering.kind == "typed" else "",

@@ -14,9 +14,10 @@ from phylovec_core.draw.scene import Scene
 from phylovec_core.formats.vector_text import parse_vector, vector_text
 from phylovec_core.teaching.practice import RULES
 
+from ..widgets.binding import bind
 from ..widgets.messages import show_error
 from ..widgets.player import show_player
-from ..widgets.session import KEEP, remember
+from ..widgets.session import remember
 from .material import MOST_TAXA, Material
 
 
@@ -37,9 +38,8 @@ def decode_lesson(material: Material) -> None:
         st.session_state["learn.vector"] = text
 
     remember("learn.vector", reset, vector_text(material.vector))
-    text = st.text_input(
-        "A vector. Edit it and press Enter.", key="learn.vector", width=460, persist_state=KEEP
-    )
+    text = st.session_state["learn.vector"]
+    st.text_input("A vector. Edit it and press Enter.", text, width=460, **bind("learn.vector"))
     try:
         entries = parse_vector(text)[0]
         if len(entries) > 2 * MOST_TAXA:

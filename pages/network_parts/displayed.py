@@ -15,6 +15,7 @@ from phylovec_core.network.wording import parent_names
 from phylovec_core.options import Ordering
 
 from ..compare_parts.state import open_in_compare
+from ..widgets.binding import bound_select
 from ..widgets.player import show_player
 from ..widgets.session import remember
 
@@ -38,7 +39,7 @@ def _parent_picker(choice: dict[int, int], node: int, label: str, names: dict[in
     def chosen() -> None:
         choice[node] = next(p for p, name in names.items() if name == st.session_state[key])
 
-    st.selectbox(label, list(names.values()), key=key, on_change=chosen)
+    bound_select(label, list(names.values()), key, chosen)
 
 
 def show_displayed_trees(network: Network, parts: Decomposition, choices: Choices) -> None:

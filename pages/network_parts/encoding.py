@@ -23,6 +23,7 @@ from phylovec_core.network.components import Decomposition
 from phylovec_core.network.graph import Network
 from phylovec_core.network.wording import offences, reasons_for_order
 
+from ..widgets.binding import bind
 from ..widgets.downloads import download, download_figure
 from ..widgets.messages import show_notices
 from ..widgets.player import show_player
@@ -82,9 +83,9 @@ def choose_stage(parts: Decomposition) -> Stage:
                 "Light a displayed tree",
                 ["Tree A", "Tree B"],
                 format_func=lambda title: f"Highlight displayed tree {title[-1]}",
-                key=LIT,
+                default=st.session_state[LIT],
                 label_visibility="collapsed",
-                persist_state=KEEP,
+                **bind(LIT),
             )
     return stage
 

@@ -14,9 +14,10 @@ from phylovec_core.gallery import Example, examples
 from phylovec_core.network.build import join_trees, random_network
 
 from ..compare_parts.state import BOX_A, BOX_B
+from ..widgets.binding import bind
 from ..widgets.frame import page
 from ..widgets.messages import show_error
-from ..widgets.session import KEEP, remember
+from ..widgets.session import remember
 from ..widgets.text_box import TextBox, gallery_picker
 
 BOX = TextBox("network", "Network")
@@ -55,12 +56,14 @@ def _load_random() -> None:
 
 
 def _random_controls() -> None:
-    for key, value in (("taxa", 10), ("count", 3), ("seed", 1)):
-        st.session_state.setdefault(f"network.{key}", value)
     with st.expander("A random network"):
-        st.number_input("Taxa", 2, 200, key="network.taxa", persist_state=KEEP)
-        st.number_input("Reticulations", 0, 199, key="network.count", persist_state=KEEP)
-        st.number_input("Next seed", 0, 10**9, key="network.seed", persist_state=KEEP)
+        for label, name, least, most, default in (
+            ("Taxa", "network.taxa", 2, 200, 10),
+            ("Reticulations", "network.count", 0, 199, 3),
+            ("Next seed", "network.seed", 0, 10**9, 1),
+        ):
+            value = st.session_state.setdefault(name, default)
+            st.number_input(label, least, most, value, **bind(name))
         st.button("Make one", icon=":material/casino:", on_click=_load_random)
 
 

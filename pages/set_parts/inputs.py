@@ -17,6 +17,7 @@ from phylovec_core.sets.matrix import distance_matrix, ready_trees
 from phylovec_core.sets.summary import Summary, summarise
 from phylovec_core.sets.tree_set import TreeSet, make_set, thin
 
+from ..widgets.binding import bind, bound_select
 from ..widgets.progress import progress_bar
 from ..widgets.session import KEEP, remember
 from ..widgets.text_box import TextBox, gallery_picker
@@ -86,31 +87,33 @@ def _common_taxa(file: TreeFile) -> list[str]:
 
 def draw_options(file: TreeFile) -> None:
     roots = [*ROOTS, *remember("sets.common_taxa", _common_taxa, file)]
-    if st.session_state["sets.root"] not in roots:
-        st.session_state["sets.root"] = "auto"
+    state = st.session_state
+    if state["sets.root"] not in roots:
+        state["sets.root"] = "auto"
     with st.sidebar:
         left, right = st.columns(2)
         left.number_input(
             "Burn-in (%)",
             0,
             99,
+            state["sets.burn_in"],
             step=5,
-            key="sets.burn_in",
-            persist_state=KEEP,
             help="Drops the first trees of a run.",
+            **bind("sets.burn_in"),
         )
-        right.number_input("Keep one in", 1, 10**6, key="sets.every", persist_state=KEEP)
-        st.selectbox(
-            "Root",
-            roots,
-            format_func=lambda root: ROOTS.get(root, f"On {root}"),
-            key="sets.root",
-            persist_state=KEEP,
+        right.number_input("Keep one in", 1, 10**6, state["sets.every"], **bind("sets.every"))
+        bound_select(
+            "Root", roots, "sets.root", format_func=lambda root: ROOTS.get(root, f"On {root}")
         )
         st.slider(
-            "Collapse support below", 0, 100, format="%d%%", key="sets.support", persist_state=KEEP
+            "Collapse support below",
+            0,
+            100,
+            state["sets.support"],
+            format="%d%%",
+            **bind("sets.support"),
         )
-        st.checkbox("Only taxa that are in every tree", key="sets.common", persist_state=KEEP)
+        st.checkbox("Only taxa that are in every tree", state["sets.common"], **bind("sets.common"))
 
 
 def _is_too_slow(trees: TreeSet, metric: str) -> bool:

@@ -15,6 +15,7 @@ from phylovec_core.draw.walk_chart import walk_chart
 from phylovec_core.space import nni_neighbourhood_size, random_walk, spr_neighbourhood_size
 from phylovec_core.vector import BinaryVector
 
+from ..widgets.binding import bind
 from ..widgets.messages import Number, show_notices, show_summary
 from ..widgets.own_tree import own_tree
 from ..widgets.player import show_figure, show_player
@@ -79,7 +80,7 @@ def neighbours_view() -> None:
             "Next page", on_click=choose, args=(first + TILES + 1,), disabled=first + TILES >= size
         )
         st.number_input(
-            f"Neighbour, of {size:,}", 1, size, key="space.neighbour", width=160, persist_state=KEEP
+            f"Neighbour, of {size:,}", 1, size, index, width=160, **bind("space.neighbour")
         )
         if len(taxa) <= MOST_TAXA_IN_A_TILE:
             st.caption(

@@ -12,6 +12,7 @@ from phylovec_core.draw.player_data import walk_data
 from phylovec_core.errors import counted
 from phylovec_core.space import graph_facts, hop_graph
 
+from ..widgets.binding import bound_select
 from ..widgets.messages import show_summary
 from ..widgets.player import show_player
 from ..widgets.session import KEEP
@@ -83,12 +84,11 @@ def graph_view() -> None:
     with st.container(horizontal=True):
         st.segmented_control("Taxa", [3, 4, 5], required=True, key="space.n", persist_state=KEEP)
         for label, key in zip(("From", "To"), ends, strict=True):
-            st.selectbox(
+            bound_select(
                 label,
                 range(len(trees)),
+                key,
                 format_func=lambda at: short_newick(trees[at]),
-                key=key,
                 width=220,
-                persist_state=KEEP,
             )
     _facts_table()

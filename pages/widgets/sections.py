@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from .session import KEEP
+from .binding import bind
 
 
 def choose_section(label: str, parameter: str, titles: Mapping[str, str]) -> str:
@@ -15,12 +15,11 @@ def choose_section(label: str, parameter: str, titles: Mapping[str, str]) -> str
     if key not in st.session_state:
         wanted = st.query_params.get(parameter)
         st.session_state[key] = wanted if wanted in titles else next(iter(titles))
-    chosen = st.sidebar.radio(
-        label, titles, format_func=titles.__getitem__, key=key, persist_state=KEEP
-    )
+    chosen: str = st.session_state[key]
+    st.sidebar.radio(label, titles, list(titles).index(chosen), titles.__getitem__, **bind(key))
     if st.query_params.get(parameter, next(iter(titles))) != chosen:
         st.query_params[parameter] = chosen
-    return str(chosen)
+    return chosen
 
 
 def next_section_button(parameter: str, titles: Mapping[str, str]) -> None:

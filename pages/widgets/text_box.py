@@ -12,8 +12,8 @@ from phylovec_core.formats.reader import naming
 from phylovec_core.formats.text import to_text
 from phylovec_core.gallery import Example
 
+from .binding import bind, bound_select
 from .messages import code
-from .session import KEEP
 
 # A longer text makes the browser's text area, and every rerun, slow.
 MOST_CHARACTERS_IN_THE_BOX = 200_000
@@ -70,7 +70,9 @@ class TextBox:
             on_change()
 
         def uploaded() -> None:
-            if (file := state[f"{self.key}.upload.{uploads}"]) is None:
+            file = state.get(f"{self.key}.upload.{uploads}")
+            # A late request may bring a file again that has already been taken.
+            if file is None or state[f"{self.key}.uploads"] != uploads:
                 return
             # A new key empties the uploader, which frees the file and lets it be given again.
             state[f"{self.key}.uploads"] += 1
@@ -85,11 +87,10 @@ class TextBox:
             placeholder = "The file is in use, but too long to show here. Type to replace it."
         st.text_area(
             self.label,
-            key=f"{self.key}.text",
+            state[f"{self.key}.text"],
             height=height,
             placeholder=placeholder,
-            on_change=typed,
-            persist_state=KEEP,
+            **bind(f"{self.key}.text", typed),
         )
         st.file_uploader(
             self.upload_label,
@@ -106,20 +107,22 @@ class TextBox:
             return 0
         state, key = st.session_state, f"{self.key}.picker"
         picked = self.content[2]
-        state[key] = 1 + min(default if picked is None else picked, len(names) - 1)
+        index = min(default if picked is None else picked, len(names) - 1)
+        is_listed = len(names) <= MOST_ITEMS_IN_A_LIST
+        items: Sequence[str | int] = range(1, len(names) + 1)
+        if is_listed:
+            items = [numbered(number, name) for number, name in enumerate(names, 1)]
+        state[key] = items[index]
 
         def chosen() -> None:
-            state[f"{self.key}.picked"] = (state[key] or 1) - 1
+            state[f"{self.key}.picked"] = items.index(state[key])
 
         label = f"{label}, of {len(names):,}"
-        if len(names) > MOST_ITEMS_IN_A_LIST:
-            return int(st.number_input(label, 1, len(names), key=key, on_change=chosen)) - 1
-        numbers = range(1, len(names) + 1)
-
-        def describe(number: int) -> str:
-            return numbered(number, names[number - 1])
-
-        return st.selectbox(label, numbers, format_func=describe, key=key, on_change=chosen) - 1
+        if is_listed:
+            bound_select(label, items, key, chosen)
+        else:
+            st.number_input(label, 1, len(names), index + 1, **bind(key, chosen))
+        return index
 
 
 def gallery_picker(key: str, gallery: dict[str, Example], load: Callable[[Example], None]) -> None:
@@ -131,14 +134,6 @@ def gallery_picker(key: str, gallery: dict[str, Example], load: Callable[[Exampl
             load(gallery[title])
             state[key] = title
 
-    st.selectbox(
-        "Example",
-        list(gallery),
-        index=None,
-        key=key,
-        placeholder="Choose an example",
-        on_change=chosen,
-        persist_state=KEEP,
-    )
+    bound_select("Example", list(gallery), key, chosen, placeholder="Choose an example")
     if example := gallery.get(state[key]):
         st.caption(f"{example.look_for} {f'*{example.credit}*' if example.credit else ''}")

@@ -6,6 +6,7 @@ from app_driver import (
     choose,
     clades_on_screen,
     download,
+    field,
     paste,
     settle,
     type_into,
@@ -92,7 +93,7 @@ def test_a_malformed_tree_gives_a_located_error_and_keeps_the_text(visit):
     page = visit()
     type_into(page, "Tree B", "((a,b),\nc));")
     expect(page.get_by_role("alert")).to_contain_text("Tree B, line 2, column 3")
-    expect(page.get_by_label("Tree B", exact=True)).to_have_value("((a,b),\nc));")
+    expect(field(page, "Tree B")).to_have_value("((a,b),\nc));")
 
 
 def test_names_stay_text(visit):
@@ -117,7 +118,7 @@ def test_options_and_swap(visit):
     type_into(page, "Names, parted by commas or lines", "b c d a")
     expect(page.locator("h1")).to_contain_text("1 move turns")
     page.get_by_role("button", name="Swap A and B").click()
-    expect(page.get_by_label("Tree A", exact=True)).to_have_value("(((b,c),d),a);")
+    expect(field(page, "Tree A")).to_have_value("(((b,c),d),a);")
     settle(page)
     choose(page, "Root", "On an outgroup")
     choose(page, "Outgroup", "b")
@@ -161,4 +162,27 @@ def test_swapping_keeps_the_distance_and_an_example_loses_no_trees(visit):
     expect(page.get_by_text("Compared on 16 shared taxa")).to_be_visible()
     expect(page.locator("h1")).to_contain_text("2 moves")
     page.get_by_role("button", name="Back to your own trees").click()
-    expect(page.get_by_label("Tree A", exact=True)).to_have_value("(((Bird,Cow),Rat),Frog);")
+    expect(field(page, "Tree A")).to_have_value("(((Bird,Cow),Rat),Frog);")
+
+
+def test_controls_keep_the_focus_and_their_values_outlast_a_change_of_page(visit):
+    page = visit()
+    paste(page, "(((a,b)40,c)90,d);", "(((a,c)95,b)90,d);")
+    expect(field(page, "Tree B")).to_be_focused()
+    choose(page, "Taxon order", "Random")
+    type_into(page, "Seed", "7", "Enter")
+    slider = page.get_by_role("slider", name="Collapse support below")
+    slider.press("End")
+    expect(page.get_by_label("What was done")).to_contain_text("100")
+    settle(page)
+    page.keyboard.press("ArrowLeft")
+    expect(page.get_by_label("What was done")).to_contain_text("99")
+
+    page.get_by_role("link", name="Learn").click()
+    expect(page.get_by_role("heading", name="From a tree to a vector")).to_be_visible()
+    settle(page)
+    page.get_by_role("link", name="Compare").click()
+    expect(page.get_by_text("order: random, seed 7")).to_be_visible()
+    expect(field(page, "Seed")).to_have_value("7")
+    expect(slider).to_have_value("99")
+    expect(field(page, "Tree B")).to_have_value("(((a,c)95,b)90,d);")

@@ -100,7 +100,7 @@ def test_tree_space(visit):
     page.get_by_text("A tree’s neighbours").click()
     type_into(page, "Your own tree", "((a,b),((c,d),(e,f)));", "Enter")
     page.get_by_role("button", name="Next page").click()
-    expect(page.get_by_label("Neighbour, of")).to_have_value("16")
+    expect(page.get_by_role("spinbutton", name="Neighbour, of")).to_have_value("16")
     page.get_by_text("A random walk").click()
     page.get_by_text("Switch to a random taxon order").click()
     page.get_by_role("radio", name="6–10").click()

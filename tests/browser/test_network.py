@@ -1,4 +1,4 @@
-from app_driver import choose, download, paste, settle, type_into, upload, vector_on_screen
+from app_driver import choose, download, field, paste, settle, type_into, upload, vector_on_screen
 from playwright.sync_api import expect
 
 from phylovec_core.formats.network_reader import read_networks
@@ -27,8 +27,8 @@ def test_displayed_trees_go_to_compare(visit):
     assert vector_on_screen(page) == (1, 2, 1, 3, 2, 3)
     choose(page, "Tree B: parent of C2", "above a")
     page.get_by_role("button", name="Open these two trees in Compare").click()
-    expect(page.get_by_label("Tree A", exact=True)).to_have_value("(a,(b,c));")
-    expect(page.get_by_label("Tree B", exact=True)).to_have_value("((a,b),c);")
+    expect(field(page, "Tree A")).to_have_value("(a,(b,c));")
+    expect(field(page, "Tree B")).to_have_value("((a,b),c);")
 
 
 def test_from_compare_to_the_joined_network_and_back(visit):
@@ -43,14 +43,14 @@ def test_from_compare_to_the_joined_network_and_back(visit):
     assert vector_on_screen(page, 1) == (1, 2, 3, 1, 4, 2, 3, 4)
     assert len(read_networks(download(page, "Extended Newick"))) == 1
     page.get_by_role("link", name="Compare").click()
-    expect(page.get_by_label("Tree B", exact=True)).to_have_value("((a,c),(b,d));")
+    expect(field(page, "Tree B")).to_have_value("((a,c),(b,d));")
 
 
 def test_a_network_pasted_on_compare_is_handed_over(visit):
     page = visit()
     type_into(page, "Tree A", "((x,(y)#H1),(#H1,z));")
     page.get_by_role("link", name="Open it on the Network page").click()
-    expect(page.get_by_label("Network", exact=True)).to_have_value("((x,(y)#H1),(#H1,z));")
+    expect(field(page, "Network")).to_have_value("((x,(y)#H1),(#H1,z));")
 
 
 def test_real_files(visit, corpus):
