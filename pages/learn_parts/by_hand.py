@@ -120,7 +120,7 @@ def order_lesson(material: Material) -> None:
         else remember("learn.ladders", compare, *map(read_tree, LADDERS))
     )
     order: list[str] = remember("learn.order", list, first.taxa)
-    fewest = remember("learn.fewest", lambda start: best_order(start, 2).distance, first)
+    best = remember("learn.best", best_order, first, 2)
 
     def send_to_the_end(name: str) -> None:
         order.remove(name)
@@ -138,8 +138,10 @@ def order_lesson(material: Material) -> None:
         st.button("Shuffle", icon=":material/shuffle:", on_click=Random().shuffle, args=(order,))
     comparison = compare_pair(first.pair, order)
     apart = f"In this order the trees are **{counted(comparison.hop, 'HOP')}** apart."
-    if comparison.hop <= fewest:
+    if comparison.hop <= best.lower_bound:
         st.success(f"{apart} No order does better: this minimum is called mHOP.")
+    elif comparison.hop <= best.distance:
+        st.success(f"{apart} A short search found no better order.")
     else:
-        st.info(f"{apart} Can you find an order that needs only {fewest}?")
+        st.info(f"{apart} Can you find an order that needs only {best.distance}?")
     show_player(comparison_data(Scene(comparison)) | {"compact": True}, "order")
