@@ -115,6 +115,8 @@ def load_example(example: Example) -> None:
 
 
 def bring_back() -> None:
+    if not st.session_state[SET_ASIDE]:  # The second click of a double click.
+        return
     a, b = st.session_state[SET_ASIDE]
     load("", "")
     BOX_A.fill(*a)

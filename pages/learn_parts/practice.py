@@ -25,8 +25,8 @@ class Progress:
     index: int = 0
     attempts: dict[int, list[Feedback]] = field(default_factory=dict)
 
-    def go(self, change: int) -> None:
-        self.index += change
+    def go_to(self, index: int) -> None:
+        self.index = index
 
 
 def practice_lesson(material: Material) -> None:
@@ -66,12 +66,15 @@ def practice_lesson(material: Material) -> None:
     firsts = [tries[0].is_right for tries in progress.attempts.values() if tries]
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
-            "Previous question", on_click=progress.go, args=(-1,), disabled=not progress.index
+            "Previous question",
+            on_click=progress.go_to,
+            args=(progress.index - 1,),
+            disabled=not progress.index,
         )
         st.button(
             "Next question",
-            on_click=progress.go,
-            args=(1,),
+            on_click=progress.go_to,
+            args=(progress.index + 1,),
             disabled=progress.index == len(every) - 1,
         )
         if firsts:

@@ -76,7 +76,8 @@ def show_overview(analysis: Analysis) -> None:
             "names": [names[at] for at in summary.order],
             "invitation": "Click a cell to open its two trees on Compare.",
         }
-        if clicked := show_player(data, "heat-map"):
+        clicked = show_player(data, "heat-map")
+        if clicked and max(clicked) < len(names):  # A click can arrive late, for a larger set.
             _open(analysis, *(summary.order[at] for at in clicked))
 
 

@@ -65,7 +65,8 @@ def graph_view() -> None:
     moves = shortest_path(start, end)
 
     def clicked(index: int) -> None:
-        state[ends[0]], state[ends[1]] = state[ends[1]], index
+        if index < len(trees):  # A click can arrive late, for a larger graph.
+            state[ends[0]], state[ends[1]] = state[ends[1]], index
 
     show_summary(
         f"A shortest path of {counted(len(moves), 'HOP')} among {len(trees)} trees",

@@ -80,3 +80,26 @@ def test_an_example_can_be_chosen_again_after_an_edit(visit):
     expect(page.locator("h1")).to_contain_text("4 taxa, 1 reticulation,")
     choose(page, "Example", title)
     expect(box).to_have_value(text)
+
+
+def test_a_double_click_brings_back_the_visitors_trees(visit):
+    page = visit()
+    paste(page, "((a,b),(c,d));", "((a,c),(b,d));")
+    choose(page, "Example", "One HOP")
+    with slow_link(page):
+        page.get_by_role("button", name="Back to your own trees").dblclick(delay=300)
+    expect(field(page, "Tree B")).to_have_value("((a,c),(b,d));")
+
+
+def test_going_back_and_forth_quickly_keeps_the_connection(visit):
+    page, errors = visit("/learn"), []
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    page.get_by_text("2 · Decode", exact=True).click()
+    settle(page)
+    # Asks for a picture that the browser, left to itself, would drop as the next one arrives.
+    with slow_link(page):
+        for lesson in ("8 · Counting trees", "1 · Encode"):
+            page.get_by_text(lesson, exact=True).click()
+            page.wait_for_timeout(1200)
+    expect(page.locator("h1")).to_have_text("From a tree to a vector")
+    assert not errors
