@@ -16,9 +16,10 @@ from phylovec_core.hop import Move, after
 from phylovec_core.teaching.puzzle import hints, vector_at_distance
 from phylovec_core.vector import BinaryVector
 
+from ..widgets.binding import bind
 from ..widgets.messages import code
 from ..widgets.player import show_player
-from ..widgets.session import KEEP, remember
+from ..widgets.session import remember
 from .material import Material
 
 LEVELS = {"Easy": (4, 1), "Medium": (5, 2), "Hard": (7, 4)}  # taxa, and HOPs to the target
@@ -86,9 +87,8 @@ def _new_puzzle(level: str, number: int) -> Game:
 
 def puzzle_lesson(material: Material) -> None:
     state = st.session_state
-    state.setdefault("learn.level", "Medium")
-    state.setdefault("learn.puzzle", 1)
-    game = remember("learn.game", _new_puzzle, state["learn.level"], state["learn.puzzle"])
+    level, number = state.setdefault("learn.level", "Medium"), state.setdefault("learn.puzzle", 1)
+    game = remember("learn.game", _new_puzzle, level, number)
     assert game.target is not None
     fewest, is_solved = hop_distance(game.start, game.target), game.current == game.target
     made = counted(len(game.moves), "HOP")
@@ -107,10 +107,8 @@ def puzzle_lesson(material: Material) -> None:
         label = "A plainer hint" if game.hints_taken else "Hint"
         st.button(label, icon=":material/lightbulb:", on_click=game.take_hint, disabled=is_solved)
         _undo_buttons(game)
-        st.segmented_control("Level", LEVELS, required=True, key="learn.level", persist_state=KEEP)
-        st.number_input(
-            "Puzzle number", 1, 10**6, key="learn.puzzle", width=150, persist_state=KEEP
-        )
+        st.segmented_control("Level", LEVELS, default=level, required=True, **bind("learn.level"))
+        st.number_input("Puzzle number", 1, 10**6, number, width=150, **bind("learn.puzzle"))
 
 
 def order_lesson(material: Material) -> None:

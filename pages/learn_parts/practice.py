@@ -9,6 +9,7 @@ import streamlit as st
 from phylovec_core.draw.lessons.stills import question_picture
 from phylovec_core.teaching.practice import Feedback, questions
 
+from ..widgets.binding import bind
 from ..widgets.messages import as_markdown
 from ..widgets.player import show_player
 from ..widgets.session import KEEP, remember
@@ -83,9 +84,9 @@ def practice_lesson(material: Material) -> None:
         "Question set",
         0,
         999_999,
-        key=SEED,
+        progress.seed,
         width=160,
-        persist_state=KEEP,
         help="The same number gives a whole class the same questions. It is part of this "
         "page’s address.",
+        **bind(SEED),
     )

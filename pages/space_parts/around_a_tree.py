@@ -19,7 +19,7 @@ from ..widgets.binding import bind
 from ..widgets.messages import Number, show_notices, show_summary
 from ..widgets.own_tree import own_tree
 from ..widgets.player import show_figure, show_player
-from ..widgets.session import KEEP, remember
+from ..widgets.session import remember
 
 DEFAULT = "((1,2),((3,4),5));"
 MOST_TAXA = 200
@@ -118,12 +118,12 @@ def walk_view() -> None:
     data = walk_data(legs[index].start, legs[index].moves, legs[index].taxa)
     show_player(data | {"opening": "Press Play to walk."}, "walk")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.number_input("Steps", 1, 60, key="space.steps", width=130, persist_state=KEEP)
-        st.number_input("Seed", 0, 10**9, key="space.seed", width=130, persist_state=KEEP)
+        st.number_input("Steps", 1, 60, steps, width=130, **bind("space.steps"))
+        st.number_input("Seed", 0, 10**9, seed, width=130, **bind("space.seed"))
         st.toggle(
             f"Switch to a random taxon order every {STEPS_IN_A_LEG} steps",
-            key="space.switch",
-            persist_state=KEEP,
+            state["space.switch"],
+            **bind("space.switch"),
         )
 
     st.header("Why switch the order?", anchor=False)

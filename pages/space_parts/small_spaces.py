@@ -12,10 +12,9 @@ from phylovec_core.draw.player_data import walk_data
 from phylovec_core.errors import counted
 from phylovec_core.space import graph_facts, hop_graph
 
-from ..widgets.binding import bound_select
+from ..widgets.binding import bind, bound_select
 from ..widgets.messages import show_summary
 from ..widgets.player import show_player
-from ..widgets.session import KEEP
 
 
 def all_trees() -> None:
@@ -83,7 +82,7 @@ def graph_view() -> None:
         data = walk_data(start, moves, [str(x) for x in range(1, n + 1)])
         show_player(data | {"opening": "Tree 0 on the path."}, "graph-path")
     with st.container(horizontal=True):
-        st.segmented_control("Taxa", [3, 4, 5], required=True, key="space.n", persist_state=KEEP)
+        st.segmented_control("Taxa", [3, 4, 5], default=n, required=True, **bind("space.n"))
         for label, key in zip(("From", "To"), ends, strict=True):
             bound_select(
                 label,

@@ -96,7 +96,7 @@ def test_going_back_and_forth_quickly_keeps_the_connection(visit):
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     page.get_by_text("2 · Decode", exact=True).click()
     settle(page)
-    # Asks for a picture that the browser, left to itself, would drop as the next one arrives.
+    # Asks for a picture that Streamlit's cache in the browser would drop as the next one arrives.
     with slow_link(page):
         for lesson in ("8 · Counting trees", "1 · Encode"):
             page.get_by_text(lesson, exact=True).click()
