@@ -9,7 +9,15 @@ from statistics import median
 
 from playwright.sync_api import Page, sync_playwright
 
-from tests.app_driver import CHROMIUM_FLAGS, find_chromium, paste, running_app, settle, upload
+from tests.app_driver import (
+    CHROMIUM_FLAGS,
+    field,
+    find_chromium,
+    paste,
+    running_app,
+    settle,
+    upload,
+)
 
 from .common import corpus, newick_pair, report
 
@@ -46,7 +54,7 @@ FRAMES = """() => new Promise((resolve) => {
 
 
 def lap(page: Page, text: str, look: str) -> float:
-    box = page.get_by_label("Tree B", exact=True)
+    box = field(page, "Tree B")
     box.fill(text)
     page.evaluate(STOPWATCH, look)
     box.press("Control+Enter")

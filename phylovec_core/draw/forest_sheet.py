@@ -82,7 +82,7 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
             Panel(
                 scene.piece_title(rank, taxa),
                 comparison.agreement.tree(head, names, scene.arbitrary),
-                f"c{scene.colours[head]}",
+                scene.colour_name(head),
                 MARGIN + column * column_width,
                 bottoms[column],
                 min(column_width - name_width - GAP, 24.0 * len(taxa)),
@@ -101,6 +101,6 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
     notes = [Note(title, "ink", left, top + HEADING / 2 - 2, is_heading=True)] if lone else []
     for at, head in enumerate(lone):
         x, y = left + 4 + at // down * (name_width + GAP), top + HEADING + ROW * (at % down + 0.5)
-        notes.append(Note(names[head - 1], f"c{scene.colours[head]}", x, y))
+        notes.append(Note(names[head - 1], scene.colour_name(head), x, y))
     height = max(*bottoms, top + HEADING + ROW * down + GAP if lone else 0)
     return Sheet(tuple(panels), tuple(notes), width, height - GAP / 2)

@@ -83,6 +83,10 @@ class Scene:
             texts[-1] = counted(len(pieces) - len(PIECES) + 1, "other piece")
         return texts
 
+    def colour_name(self, taxon: int) -> str:
+        """The colour of a taxon's piece, as marks name it."""
+        return f"c{self.colours[taxon]}"
+
     def piece_title(self, rank: int, taxa: Sequence[int]) -> str:
         """A lone taxon's name, or the piece's number and size."""
         if len(taxa) == 1:

@@ -12,7 +12,6 @@ from ..view import View
 from .layout import ROOT, Layout, in_flight, lay_out
 from .lettering import printable, text_width
 from .marks import Mark, Picture, text
-from .palette import PIECES
 from .scene import Scene
 
 TITLE_HEIGHT = 34
@@ -89,9 +88,6 @@ class Facing:
     def _y(self, layout: Layout, node: int) -> float:
         return TITLE_HEIGHT + self.row * (layout.y[node] + 0.5)
 
-    def _colour(self, taxon: int) -> str:
-        return f"c{self.scene.colours[taxon]}"
-
     def _tree(
         self,
         layout: Layout,
@@ -111,7 +107,7 @@ class Facing:
         marks = []
         for node in nodes:
             x, y = root_x + toward * tree_width * layout.x[node], self._y(layout, node)
-            taxon, colour = layout.path[node], self._colour(layout.path[node])
+            taxon, colour = layout.path[node], self.scene.colour_name(layout.path[node])
             if (parent := layout.parent.get(node)) is not None:
                 parent_x = root_x + toward * tree_width * layout.x[parent]
                 style = "dashed" if parent == 2 * taxon and taxon in moved else ""
@@ -161,7 +157,7 @@ class Facing:
                         "disc",
                         (x, y),
                         label,
-                        self._colour(node // 2),
+                        self.scene.colour_name(node // 2),
                         size,
                         "filled" * (node // 2 in moved),
                     )
@@ -188,7 +184,9 @@ class Facing:
                 for t in range(13)
             ]
             points = tuple(value for point in curve for value in point)
-            marks.append(Mark("line", points, "", self._colour(layout.path[tip]), 1, opacity=0.5))
+            marks.append(
+                Mark("line", points, "", self.scene.colour_name(layout.path[tip]), 1, opacity=0.5)
+            )
         added = (
             () if flight else scene.a.added if step == 0 else scene.b.added if step == hop else ()
         )
@@ -218,10 +216,7 @@ class Facing:
 
     def _legend(self, top: float) -> tuple[list[Mark], float]:
         """The legend, and where it ends."""
-        items = [
-            (printable(words), f"c{at}")
-            for at, words in enumerate(self.scene.legend[: len(PIECES)])
-        ]
+        items = [(printable(words), f"c{at}") for at, words in enumerate(self.scene.legend)]
         signs = "Dashed: cut branch." * bool(self.scene.comparison.hop)
         signs += " Diamond: added to resolve a polytomy." * bool(
             self.scene.a.added or self.scene.b.added

@@ -61,7 +61,7 @@ def vectors_picture(
             "leaf" if node % 2 else "disc",
             point,
             str(node // 2),
-            f"c{scene.colours[node // 2]}",
+            scene.colour_name(node // 2),
             size,
             style,
         )
