@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
 from operator import ne
@@ -32,6 +32,11 @@ class Tree(Pictured):
         What its file calls it.
     rooted
         What the file declared, or None where it was silent.
+    weight
+        How much the tree counts among others, as in MrBayes' ``[&W 0.96]``. Without one, 1.
+    full_supports
+        For each kind of support, the value that stands for 100%. It is empty where the tree's own
+        values show that, and is set where only the other trees of its file do.
 
     Examples
     --------
@@ -47,6 +52,8 @@ class Tree(Pictured):
     supports: tuple[float | None, ...]
     name: str = ""
     rooted: bool | None = None
+    weight: float = 1.0
+    full_supports: tuple[float, ...] = field(default=(), compare=False)
 
     @cached_property
     def leaves(self) -> tuple[int, ...]:
@@ -144,6 +151,17 @@ def build_tree(
         tuple(map(labels.__getitem__, nodes)),
         unknown if lengths is None else tuple(map(lengths.__getitem__, nodes)),
         unknown if supports is None else tuple(map(supports.__getitem__, nodes)),
+    )
+
+
+def with_nodes_of(tree: Tree, rebuilt: Tree) -> Tree:
+    """The `rebuilt` tree, with the name, rootedness, weight and scale of supports of `tree`."""
+    return replace(
+        tree,
+        parents=rebuilt.parents,
+        labels=rebuilt.labels,
+        lengths=rebuilt.lengths,
+        supports=rebuilt.supports,
     )
 
 

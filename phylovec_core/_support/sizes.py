@@ -1,10 +1,11 @@
-"""What changes for large input: the NumPy code in `bulk` takes over, and the collector rests."""
+"""For large input, the NumPy code in `bulk` takes over, and garbage is collected less often."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-LARGE_FROM_NODES = 15_000
+# About 20,000 taxa. Below that, loading NumPy takes longer than it usually saves.
+LARGE_FROM_NODES = 40_000
 
 
 def is_large(nodes: int) -> bool:

@@ -1,3 +1,3 @@
 """The one place of the version. CITATION.cff repeats it."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

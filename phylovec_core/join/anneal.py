@@ -10,20 +10,32 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
-from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
 
 from .._support.compiled import Floats, Ints, compiled
+from .._support.effort import Effort, unlimited
 from ..prepare.refine import refine
 from ..tree import Tree, build_tree
-from .build import SEARCH_WIDTH
-from .supersequence import NONE, Workspace, supersequence_length, workspace
+from .build import SEARCH_WIDTH, work_a_width
+from .supersequence import (
+    ALLOWED,
+    ANY_NUMBER,
+    MADE,
+    NONE,
+    WORK_A_VISIT,
+    Workspace,
+    supersequence_length,
+    workspace,
+)
 
 HOT, COLD = 0.7, 0.15
 _MOST_MODELS = 8  # other trees from which a polytomy takes its first resolution
-_SECONDS_A_REPORT = 0.1
+_VISITS_A_REPORT = int(0.03 / WORK_A_VISIT)
+_VISITS_A_NODE = 5  # A step up a tree costs as much as this many visits to a sequence.
+_WORK_TO_KEEP_A_NODE = 2e-6
+_DRAWS_AT_ONCE = 5_000
 _NO_LIMIT = 2**30
 
 
@@ -64,7 +76,7 @@ def _to_forest(trees: Sequence[Tree], taxa: Sequence[str]) -> Forest:
     for row, given in enumerate(trees):
         # Only the given nodes get a label, which tells them from those that `refine` adds.
         marked = replace(given, labels=tuple(label or "given" for label in given.labels))
-        tree = reduce(refine, trees[:_MOST_MODELS], marked)
+        tree = reduce(refine, () if given.is_binary else trees[:_MOST_MODELS], marked)
         spare = iter(range(n, 2 * n - 1))
         own = [
             next(spare) if below else number[label]
@@ -96,6 +108,7 @@ def _sibling(forest: Forest, tree: int, node: int) -> int:
 def _path_length(forest: Forest, work: Workspace, taxon: int, limit: int) -> int:
     """The LTSs are read from the leaf up, which changes nothing about their supersequence."""
     count, root = 0, len(forest.key)
+    work.visits[MADE] += _VISITS_A_NODE * len(forest.parent)
     for tree in range(len(forest.parent)):
         node, length = taxon, 0
         while node != root and forest.smallest[tree, forest.parent[tree, node]] == taxon:
@@ -234,9 +247,15 @@ def _anneal(
     current: int,
     best: int,
 ) -> tuple[int, int]:
-    """One move for each row of `draws`, until one beats `best`. Returns the moves and the score."""
+    """One move for each row of `draws`, until one beats `best` or a report is due.
+
+    Returns the number of moves and the score.
+    """
     taxa = len(forest.key)
     for step in range(len(draws)):
+        if work.visits[MADE] > _VISITS_A_REPORT:
+            return step, current
+        work.visits[MADE] += 4 * _VISITS_A_NODE * len(forest.parent)
         draw = draws[step]
         most_rise = int(-heat[step] * np.log(1 - draw[0]))
         choice = int(draw[1] * (taxa + len(forest.loose)))
@@ -269,20 +288,36 @@ def _anneal(
     return len(draws), current
 
 
+class TooSlowToAnnealError(Exception):
+    """One order takes so long to score that annealing would get nowhere."""
+
+
 class JoinLandscape:
     """The reticulations that join some trees, over all taxon orders and resolutions.
 
     It has a current order and resolution, from which each annealing goes on.
     """
 
-    def __init__(self, trees: Sequence[Tree]) -> None:
+    def __init__(self, trees: Sequence[Tree], effort: Effort | None = None) -> None:
+        self._effort = effort or unlimited()
         self.taxa = trees[0].taxa
         self._given = tuple(trees)
         self._forest = _to_forest(trees, self.taxa)
         entries = len(trees) * len(self.taxa)
         self._work = workspace(len(trees), len(self.taxa), SEARCH_WIDTH, entries)
         self._scores = Scores(*np.zeros((5, len(self.taxa)), np.int32))
-        self.best = self._solution(self.score(self.taxa), self._forest.key, self._forest.child)
+        visits = self._work.visits
+        visits[ALLOWED] = int(work_a_width(self._effort) / 2 / WORK_A_VISIT)
+        first = self.score(self.taxa)
+        is_too_slow, visits[ALLOWED] = visits[MADE] > visits[ALLOWED], ANY_NUMBER
+        self._count_the_visits()
+        if is_too_slow:
+            raise TooSlowToAnnealError
+        self.best = self._solution(first, self._forest.key, self._forest.child)
+
+    def _count_the_visits(self) -> None:
+        self._effort.count(int(self._work.visits[MADE]) * WORK_A_VISIT)
+        self._work.visits[MADE] = 0
 
     @property
     def choices(self) -> int:
@@ -297,6 +332,7 @@ class JoinLandscape:
 
     def _solution(self, reticulations: int, key: Floats, child: Ints) -> Solution:
         n = len(self.taxa)
+        self._effort.count(_WORK_TO_KEEP_A_NODE * n * sum(not t.is_binary for t in self._given))
         labels = [*self.taxa, *[""] * (n - 1)]
         trees = tuple(
             given if given.is_binary else build_tree([*[()] * n, *rows[n:].tolist()], n, labels)
@@ -308,23 +344,22 @@ class JoinLandscape:
         """Make this many moves, improving `best`. Now and then, yield the lowest score met."""
         forest, rng = self._forest, np.random.default_rng(seed)
         current = _score_all(forest, self._work, self._scores)
-        lowest, done, chunk = _NO_LIMIT, 0, 16
+        self._count_the_visits()
+        lowest, done, draws = _NO_LIMIT, 0, np.empty((0, 6))
         while done < steps:
-            # The random stream does not depend on how it is cut, so the clock changes no result.
-            started, chunk = monotonic(), min(chunk, steps - done)
-            draws = rng.random((chunk, 6))
-            heat = HOT + (COLD - HOT) * np.arange(done, done + chunk) / steps
+            if not len(draws):
+                draws = rng.random((min(_DRAWS_AT_ONCE, steps - done), 6))
+            heat = HOT + (COLD - HOT) * np.arange(done, done + len(draws)) / steps
             record = None
-            while len(draws):
+            while len(draws) and self._work.visits[MADE] <= _VISITS_A_REPORT:
                 made, current = _anneal(
                     forest, self._work, self._scores, draws, heat, current, lowest
                 )
-                draws, heat = draws[made:], heat[made:]
+                draws, heat, done = draws[made:], heat[made:], done + made
                 if current < min(lowest, self.best.reticulations):
                     record = current, forest.key.copy(), forest.child.copy()
                 lowest = min(lowest, current)
             if record:
                 self.best = self._solution(*record)
-            done += chunk
-            chunk *= 4 if monotonic() - started < _SECONDS_A_REPORT / 4 else 1
+            self._count_the_visits()
             yield lowest

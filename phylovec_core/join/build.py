@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 
+from .._support.effort import Effort
 from ..distance import longest_increasing
 from ..network.encoding import network_of_paths
 from ..network.graph import Network
@@ -19,6 +20,10 @@ from ..vector import as_binary, decode, encode_all, segments
 # How many partial supersequences are kept: while annealing, and for the network that is shown.
 SEARCH_WIDTH = 4
 FINAL_WIDTH = 64
+# The search at one width, for all the paths of one network, may take this share of a search's
+# effort, within these seconds of work. Only hundreds of very different trees come near that.
+SHARE_A_WIDTH = 0.1
+LEAST_WORK_A_WIDTH, MOST_WORK_A_WIDTH = 0.25, 10.0
 
 Path = Sequence[int]
 
@@ -40,18 +45,36 @@ def merge(path: Path, sequence: Path) -> Path:
     return merged
 
 
-def _supersequence(sequences: Sequence[Path], widths: Sequence[int]) -> Path:
-    distinct = sorted(dict.fromkeys(map(tuple, sequences)), key=len, reverse=True)
-    best: Path = reduce(merge, distinct)
-    for width in widths:
-        if len(distinct) > 2 and len(set(best)) < len(best):
-            from .supersequence import short_supersequence
+def work_a_width(effort: Effort) -> float:
+    return min(MOST_WORK_A_WIDTH, max(LEAST_WORK_A_WIDTH, SHARE_A_WIDTH * effort.seconds))
 
-            # From the leaf up, as the annealing reads them, so that what it found is found again.
-            upwards = [sequence[::-1] for sequence in sequences if sequence]
-            if shorter := short_supersequence(upwards, width, len(best) - 1):
-                best = shorter[::-1]
-    return best
+
+def _paths(by_taxon: Sequence[Sequence[Path]], work: float) -> list[Path]:
+    """For each taxon, a common supersequence of its sequences."""
+    distinct = [sorted(dict.fromkeys(map(tuple, own)), key=len, reverse=True) for own in by_taxon]
+    paths: list[Path] = [reduce(merge, sequences) for sequences in distinct]
+    for width in (SEARCH_WIDTH, FINAL_WIDTH):
+        effort = Effort.of_work(work)
+        # The short ones first, so that those are done if the effort does not suffice for all.
+        for taxon, path in sorted(enumerate(paths), key=lambda one: len(one[1])):
+            if len(distinct[taxon]) > 2 and len(set(path)) < len(path) and effort.left > 0:
+                from .supersequence import short_supersequence
+
+                # From the leaf up, as the annealing reads them, so that its finds are found again.
+                upwards = [sequence[::-1] for sequence in by_taxon[taxon] if sequence]
+                if shorter := short_supersequence(upwards, width, len(path) - 1, effort):
+                    paths[taxon] = shorter[::-1]
+    return paths
+
+
+def _sequences_by_taxon(trees: Sequence[Tree], order: Sequence[str]) -> list[Sequence[Path]]:
+    by_tree = [segments(as_binary(vector)) for vector in encode_all(trees, order)]
+    return list(zip(*by_tree, strict=True))
+
+
+def quick_reticulations(trees: Sequence[Tree], order: Sequence[str]) -> int:
+    """`network_in_order` gives no more than this many, even with no work."""
+    return sum(map(len, _paths(_sequences_by_taxon(trees, order), 0))) - len(order) + 1
 
 
 def _users(path: Path, sequences: Sequence[Path]) -> list[tuple[int, tuple[int, ...]]]:
@@ -65,18 +88,18 @@ def _users(path: Path, sequences: Sequence[Path]) -> list[tuple[int, tuple[int, 
     return [(entry, tuple(some)) for entry, some in zip(path, users, strict=True) if some]
 
 
-def network_in_order(trees: Sequence[Tree], order: Sequence[str], quick: bool = False) -> Network:
+def network_in_order(
+    trees: Sequence[Tree], order: Sequence[str], work: float = MOST_WORK_A_WIDTH
+) -> Network:
     """A tree-child network that displays these binary trees.
 
     Each edge into a reticulation has the numbers of the ``trees`` that use it, counting from 0.
-    With `quick`, no compiled code is loaded, and three or more trees may get a larger network.
+    With less `work`, three or more trees may get a larger network. With none, no compiled code
+    is loaded.
     """
-    widths = () if quick else (SEARCH_WIDTH, FINAL_WIDTH)
-    by_tree = [segments(as_binary(vector)) for vector in encode_all(trees, order)]
-    used = {
-        taxon: _users(_supersequence(sequences, widths), sequences)
-        for taxon, sequences in enumerate(zip(*by_tree, strict=True), 1)
-    }
+    by_taxon = _sequences_by_taxon(trees, order)
+    found = _paths(by_taxon, work)
+    used = dict(enumerate(map(_users, found, by_taxon), 1))
     paths = {taxon: [entry for entry, _ in path] for taxon, path in used.items()}
     network, nodes = network_of_paths(paths, order)
     for taxon, path in used.items():

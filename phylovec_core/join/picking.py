@@ -19,13 +19,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.compiled import Ints, compiled
+from .._support.effort import Effort, unlimited
 from ..tree import Tree
 
 Sets = NDArray[np.int64]
 
 MOST_TAXA = 62
 _MOST_SETS_HELD = 2**22  # by one level of the search: 32 MB
-_STATES_A_REPORT = 1_000
+_WORK_A_VISIT = 2e-9  # to a fork, or to a known pick
+_VISITS_A_REPORT = int(0.03 / _WORK_A_VISIT)
+_MOST_VISITS = 10 * _VISITS_A_REPORT  # If one state takes this long, no budget can be exhausted.
 _HOPELESS = 2**20
 _EMPTY = -1
 
@@ -37,6 +40,7 @@ class _Board(NamedTuple):
     state: Sets
     cherries: Sets  # by tree: each cherry as its two taxa, then a zero
     picks: Sets  # rows of x and y
+    visits: Sets  # one counter
 
 
 class _Level(NamedTuple):
@@ -60,6 +64,7 @@ def _board(trees: Sequence[Tree]) -> _Board:
         np.zeros(len(trees), np.int64),
         np.zeros((len(trees), len(taxa)), np.int64),
         np.zeros((len(trees) * len(taxa), 2), np.int64),
+        np.zeros(1, np.int64),
     )
 
 
@@ -77,6 +82,7 @@ def _list_picks(board: _Board) -> int:
         intact &= taxa
     for tree in range(len(board.state)):
         found = 0
+        board.visits[0] += board.forks.shape[1]
         for fork in range(board.forks.shape[1]):
             x = board.forks[tree, fork, 0] & board.state[tree]
             y = board.forks[tree, fork, 1] & board.state[tree]
@@ -91,6 +97,7 @@ def _list_picks(board: _Board) -> int:
                 known = 0
                 while known < picks and (board.picks[known, 0] != x or board.picks[known, 1] != y):
                     known += 1
+                board.visits[0] += known
                 if known == picks and y & intact:
                     board.picks[picks, 0], board.picks[picks, 1] = x, y
                     picks += 1
@@ -108,7 +115,10 @@ def _has_cherry(board: _Board, tree: int, pair: int) -> bool:
 
 @compiled
 def _pick_what_is_free(board: _Board) -> int:
-    """Returns a lower bound on the cost that is left, which is 0 only if the trees are used up."""
+    """Make every pick that costs no reticulation.
+
+    Returns a lower bound on the cost that is left, which is 0 only if the trees are used up.
+    """
     state, picks, removed = board.state, 0, -1
     while removed:
         picks, removed = _list_picks(board), 0
@@ -159,12 +169,15 @@ def _add(level: _Level, filled: int, state: Sets) -> int:
 @compiled
 def _branch(
     states: Sets, parent: _Board, child: _Board, level: _Level, filled: int, budget: int
-) -> tuple[int, bool]:
+) -> tuple[int, int, bool]:
     """Pay for one pick from each state, and keep those that the `budget` left may still solve.
 
-    Returns the number of states in the level, and whether the trees were used up.
+    Returns the number of states done, which is not all if a report is due; the number of states
+    in the level; and whether the search is over, since the trees are used up or it is too large.
     """
     for row in range(len(states)):
+        if child.visits[0] > _VISITS_A_REPORT:
+            return row, filled, False
         for tree in range(len(parent.state)):
             parent.state[tree] = states[row, tree]
         for at in range(_list_picks(parent)):
@@ -174,21 +187,23 @@ def _branch(
                 if _has_cherry(parent, tree, x | y):
                     child.state[tree] &= ~x
             cost = _pick_what_is_free(child)
-            if cost == 0:
-                return filled, True
+            if cost == 0 or child.visits[0] > _MOST_VISITS:
+                return row, filled, True
             if cost <= budget:
                 filled = _add(level, filled, child.state)
                 if filled == len(level.states):
-                    return filled, False
-    return filled, False
+                    return row, filled, True
+    return len(states), filled, False
 
 
-def picking_bounds(trees: Sequence[Tree], bound: int) -> Iterator[int]:
+def picking_bounds(
+    trees: Sequence[Tree], bound: int, effort: Effort | None = None
+) -> Iterator[int]:
     """Rising bounds for binary trees of up to `MOST_TAXA` taxa, from a `bound` that is known.
 
     It yields often, and ends at the true minimum or when the states no longer fit in memory.
     """
-    parent, child = _board(trees), _board(trees)
+    parent, child, effort = _board(trees), _board(trees), effort or unlimited()
     child.state[:] = 2 ** len(trees[0].taxa) - 1
     if not _pick_what_is_free(child):
         return
@@ -200,10 +215,12 @@ def picking_bounds(trees: Sequence[Tree], bound: int) -> Iterator[int]:
             room = min(len(states) * len(parent.picks) + 1, _MOST_SETS_HELD // len(trees))
             table = np.full(2 * room, _EMPTY, np.int32)
             level, filled = _Level(np.empty((room, len(trees)), np.int64), table), 0
-            for start in range(0, len(states), _STATES_A_REPORT):
-                some = states[start : start + _STATES_A_REPORT]
-                filled, is_solved = _branch(some, parent, child, level, filled, left)
-                if is_solved or filled == room:
+            while len(states):
+                child.visits[0] = 0
+                done, filled, is_over = _branch(states, parent, child, level, filled, left)
+                effort.count(int(child.visits[0] + room // 100) * _WORK_A_VISIT)
+                if is_over:
                     return
+                states = states[done:]
                 yield budget
             states = level.states[:filled].copy()

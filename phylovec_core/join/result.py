@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
+from .._support.effort import Effort
 from .._support.pictured import Pictured
 from .._support.progress import throttled
 from .._support.wording import counted
@@ -24,11 +25,13 @@ from ..search.clusters import shared_nodes
 from ..search.result import DEFAULT_SECONDS
 from ..tree import Tree
 from ..vector import Entry
-from .build import network_in_order, resolve_in_order
+from .build import MOST_WORK_A_WIDTH, network_in_order, resolve_in_order, work_a_width
 from .comparable import Comparable, make_comparable
 
 if TYPE_CHECKING:
     from .schedule import JoinSearch
+
+_MOST_RETICULATIONS_TIDIED = 1_000  # Nobody reads a larger network, and it takes long to build.
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,7 +106,7 @@ def join_in_order(
     comparable: Comparable,
     order: Sequence[str],
     resolved: Sequence[Tree] | None = None,
-    quick: bool = False,
+    work: float = MOST_WORK_A_WIDTH,
 ) -> JoinResult:
     """The network for one taxon order and, if given, these binary resolutions. No proof."""
     binary = resolved or resolve_in_order(comparable.refined, order)
@@ -111,7 +114,7 @@ def join_in_order(
         given if given.is_binary else replace(tree, name=given.name, rooted=True)
         for given, tree in zip(comparable.trees, binary, strict=True)
     )
-    network = nx.freeze(network_in_order(trees, order, quick))
+    network = nx.freeze(network_in_order(trees, order, work))
     return JoinResult(tuple(order), trees, network, 0, comparable)
 
 
@@ -142,8 +145,11 @@ def _component_by_component(found: JoinResult) -> list[str]:
 
 def result_so_far(search: JoinSearch) -> JoinResult:
     """What a search has found, whether or not it has ended, worked out afresh."""
-    bound, found = search.lower_bound, join_in_order(search.comparable, *search.best())
-    tidier = join_in_order(search.comparable, _component_by_component(found), found.trees)
+    bound, work = search.lower_bound, work_a_width(search.effort)
+    found = join_in_order(search.comparable, *search.best(), work)
+    if found.reticulations > _MOST_RETICULATIONS_TIDIED:
+        return replace(found, lower_bound=bound)
+    tidier = join_in_order(search.comparable, _component_by_component(found), found.trees, work)
     return replace(min(tidier, found, key=lambda one: one.reticulations), lower_bound=bound)
 
 
@@ -166,8 +172,8 @@ def join_trees(
     trees
         From 2 to 500 trees, in any form that `compare` takes. A text or a path gives all it has.
     seconds
-        The search ends when it has proven the minimum, or after about this long. The first search
-        ever takes some seconds more, to compile.
+        The search ends when it has proven the minimum, or after this long with the best network
+        so far. The first search ever takes some seconds more, to compile.
     seed
         Where the search starts. The result is the same on every run, unless time runs out.
     progress
@@ -218,13 +224,12 @@ def join_comparable(
 
     if not 0 <= seconds < inf:
         raise PhylovecError("The time limit must be a number of seconds, and not negative.")
-    search = JoinSearch(comparable, seconds, seed)
 
     def report(_share: float) -> None:
         if progress:
             progress(search.lower_bound, search.reticulations)
 
-    report_now_and_then = throttled(report, seconds=1)
+    search = JoinSearch(comparable, Effort.of_time(seconds, throttled(report, seconds=1)), seed)
     for _ in search.run():
-        report_now_and_then(search.share_of_time_used)
+        pass
     return result_so_far(search)

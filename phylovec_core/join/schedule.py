@@ -1,17 +1,19 @@
-"""One search for a small network: the clusters' workers take turns until proof or deadline."""
+"""One search for a small network: the clusters' workers take turns for as long as effort lasts."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from heapq import heappop, heappush
-from time import monotonic
 
+from .._support.effort import Effort, EffortUsedUpError
 from ..search.clusters import Reduction, reduce_trees
 from ..tree import Tree, build_tree
 from .comparable import Comparable
 from .tasks import compile_for, start_task
 
 _ENDED = object()
+_WORK_A_TURN = 5e-5
 
 
 def _put_together(reduction: Reduction, resolved: Mapping[int, Tree]) -> Tree:
@@ -45,14 +47,14 @@ def _put_together(reduction: Reduction, resolved: Mapping[int, Tree]) -> Tree:
 class JoinSearch:
     """Drive it by iterating over `run`. Another thread may read its state at any time."""
 
-    def __init__(self, comparable: Comparable, seconds: float, seed: int = 0) -> None:
-        self.comparable, self._seconds = comparable, seconds
+    def __init__(self, comparable: Comparable, effort: Effort, seed: int = 0) -> None:
+        self.comparable, self.effort = comparable, effort
         self._reduction = reduce_trees(comparable.refined)
         if self._reduction.clusters:
-            compile_for(len(comparable.trees))
-        self._deadline = monotonic() + seconds
+            with effort.clock_stopped():
+                compile_for(len(comparable.trees))
         self._tasks = [
-            (cluster, *start_task(cluster.trees, self._deadline, seed))
+            (cluster, *start_task(cluster.trees, effort, seed))
             for cluster in self._reduction.clusters
         ]
 
@@ -63,10 +65,6 @@ class JoinSearch:
     @property
     def lower_bound(self) -> int:
         return sum(task.bound for _, task, _ in self._tasks)
-
-    @property
-    def share_of_time_used(self) -> float:
-        return min(1.0, 1 - (self._deadline - monotonic()) / max(self._seconds, 1e-9))
 
     def best(self) -> tuple[tuple[str, ...], tuple[Tree, ...]]:
         """The best taxon order so far, and the binary resolution of each tree that goes with it."""
@@ -80,9 +78,9 @@ class JoinSearch:
         return order, tuple(trees)
 
     def run(self) -> Iterator[None]:
-        """Yields after each small piece of work, until the answer is proven or time is up.
+        """Yields after each small piece of work, until the answer is proven or effort runs out.
 
-        The next turn goes to the worker that has had the least time for its cluster's size.
+        The next turn goes to the worker that has done the least work for its cluster's size.
         """
         workers = [
             (task, worker, len(cluster.a.taxa))
@@ -90,9 +88,13 @@ class JoinSearch:
             for worker in task.workers
         ]
         turns = [(0.0, at) for at in range(len(workers))]
-        while turns and (started := monotonic()) < self._deadline:
-            spent, at = heappop(turns)
-            task, worker, size = workers[at]
-            if task.bound < task.reticulations and next(worker, _ENDED) is not _ENDED:
-                heappush(turns, (spent + (monotonic() - started) / size, at))
-            yield
+        effort = self.effort
+        with suppress(EffortUsedUpError):
+            while turns:
+                effort.check()
+                spent, at = heappop(turns)
+                (task, worker, size), before = workers[at], effort.work_done
+                if task.bound < task.reticulations and next(worker, _ENDED) is not _ENDED:
+                    effort.count(_WORK_A_TURN)
+                    heappush(turns, (spent + (effort.work_done - before) / size, at))
+                yield

@@ -14,10 +14,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._support.compiled import Ints, compiled
+from .._support.effort import Effort, unlimited
 
 NONE = -1
+WORK_A_VISIT = 1.5e-9  # to one sequence's front
+MADE, ALLOWED = range(2)
+ANY_NUMBER = 2**62
 
 
 class Workspace(NamedTuple):
@@ -31,6 +36,7 @@ class Workspace(NamedTuple):
     trial: Ints
     history: Ints  # by repeat and slot: the slot before, and the symbol repeated
     dropped: Ints  # one counter, of the states that did not fit
+    visits: NDArray[np.int64]  # how many have been MADE, and are ALLOWED before a search gives up
 
 
 def workspace(sequences: int, symbols: int, width: int, most_repeats: int) -> Workspace:
@@ -46,6 +52,7 @@ def workspace(sequences: int, symbols: int, width: int, most_repeats: int) -> Wo
         ints(sequences),
         ints(most_repeats + 1, width, 2),
         ints(1),
+        np.array([0, ANY_NUMBER], np.int64),
     )
 
 
@@ -64,21 +71,24 @@ def _write(work: Workspace, count: int, symbol: int) -> int:
 def _write_free(work: Workspace, count: int) -> int:
     """Write free symbols until there is none. Returns how many entries that uses up."""
     symbols, lengths, position, trial = work.symbols, work.lengths, work.position, work.trial
-    taken = row = stuck_rows = 0
+    taken = row = stuck_rows = visits = 0
     while stuck_rows < count:
+        visits += 2
         is_free = trial[row] < lengths[row]
         if is_free:
             symbol = symbols[row, trial[row]]
             for other in range(count):
+                visits += 1
                 if position[symbol, other] > trial[other]:
                     is_free = False
                     break
             if is_free:
                 taken += _write(work, count, symbol)
-                stuck_rows = 0
+                stuck_rows, visits = 0, visits + count
         if not is_free:
             stuck_rows += 1
             row = row + 1 if row + 1 < count else 0
+    work.visits[MADE] += visits
     return taken
 
 
@@ -113,6 +123,8 @@ def _fewest_repeats(work: Workspace, count: int, entries: int, most: int) -> int
         work.states[0, 0, row] = work.trial[row]
     filled = 1
     for repeats in range(1, most + 1):
+        if work.visits[MADE] > work.visits[ALLOWED]:
+            break
         before, side = (repeats - 1) % 2, repeats % 2
         states_before, filled = filled, 0
         for source in range(states_before):
@@ -121,11 +133,13 @@ def _fewest_repeats(work: Workspace, count: int, entries: int, most: int) -> int
                 if front == work.lengths[chosen]:
                     continue
                 symbol, is_tried = work.symbols[chosen, front], False
+                work.visits[MADE] += count
                 for row in range(count):
                     work.trial[row] = work.states[before, source, row]
                     is_tried |= row < chosen and work.position[symbol, row] == work.trial[row]
                 if is_tried:
                     continue
+                work.visits[MADE] += count + filled
                 used = work.used[before, source] + _write(work, count, symbol)
                 used += _write_free(work, count)
                 slot = 0 if used == entries else _slot_for(work, count, side, filled, used)
@@ -155,6 +169,7 @@ def supersequence_length(work: Workspace, count: int, limit: int) -> int:
             distinct += is_new
             work.position[symbol, row] = at
     length = distinct
+    work.visits[MADE] += 4 * (count + entries)
     if distinct < entries and distinct <= limit:
         length += _fewest_repeats(work, count, entries, min(limit, entries) - distinct)
     for row in range(count):
@@ -179,20 +194,25 @@ def _spelled_out(sequences: Sequence[Sequence[int]], repeats: list[int]) -> list
 
 
 def short_supersequence(
-    sequences: Sequence[Sequence[int]], width: int, limit: int
+    sequences: Sequence[Sequence[int]], width: int, limit: int, effort: Effort | None = None
 ) -> list[int] | None:
     """A common supersequence no longer than `limit`, if a search of this width finds one.
+
+    It gives up when the work that is left in `effort` has been done.
 
     >>> short_supersequence([(1, 2, 3), (3, 1, 2), (2, 3)], width=4, limit=9)
     [3, 1, 2, 3]
     """
+    effort = effort or unlimited()
     known = list(dict.fromkeys(symbol for sequence in sequences for symbol in sequence))
     code = {symbol: at for at, symbol in enumerate(known)}
     work = workspace(len(sequences), len(known), width, limit)
     for row, sequence in enumerate(sequences):
         work.lengths[row] = len(sequence)
         work.symbols[row, : len(sequence)] = [code[symbol] for symbol in sequence]
+    work.visits[ALLOWED] = min(effort.work_left / WORK_A_VISIT, ANY_NUMBER)
     length = supersequence_length(work, len(sequences), limit)
+    effort.count(int(work.visits[MADE]) * WORK_A_VISIT)
     if length > limit:
         return None
     slot, repeats = 0, []

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .declaration import Choice, Count, Names, Options, Pairs, Switch, Threshold, option
 
 ROOTS = {"auto": "Automatic", "as-written": "As written", "midpoint": "Midpoint"}
-SUPPORTS = {word: word.title() for word in ("first", "second", "third", "fourth", "fifth")}
+LAST = "last"
+SUPPORTS = {word: word.title() for word in ("first", "second", "third", "fourth", "fifth", LAST)}
 ORDERS = {
     "auto": "Automatic",
     "first": "As in Tree A",
@@ -31,8 +33,8 @@ class Preparation(Options):
         "auto",
         Choice(ROOTS, or_taxa=True),
         "Root",
-        "Automatic keeps the root of a rooted tree. An unrooted tree takes the other's root, or "
-        "else both are rooted on the same taxon.",
+        "Automatic keeps the root of a rooted tree. An unrooted tree takes another's root, or "
+        "else all are rooted on the same taxon.",
         "--root",
     )
     match_names: bool = option(
@@ -50,7 +52,7 @@ class Preparation(Options):
         None,
         Threshold("percent", most=100),
         "Collapse support below",
-        "A collapsed branch becomes a polytomy, which is resolved to agree with the other tree. "
+        "A collapsed branch becomes a polytomy, which neither agrees nor conflicts. "
         "Supports from 0 to 1, or up to 1000, are turned into percentages.",
         "--min-support",
     )
@@ -64,7 +66,7 @@ class Preparation(Options):
     unrooted: bool = option(
         False,
         Switch(),
-        "Take both trees as unrooted",
+        "Take the trees as unrooted",
         "Ignore the roots that the files have. ASTRAL and other programs write an unrooted tree "
         "as if it had a root.",
         "--unrooted",
@@ -73,8 +75,8 @@ class Preparation(Options):
         "first",
         Choice(SUPPORTS),
         "Support that counts",
-        "Where a branch has several, as in 88.1/41. IQ-TREE writes SH-aLRT first and the "
-        "bootstrap after it. A tree that has fewer uses its last.",
+        "Where a branch has several, as in 88.1/41. IQ-TREE's order is SH-aLRT, local "
+        "bootstrap, aBayes, UFBoot, gCF, sCF. A tree that has fewer uses its last.",
         "--support",
     )
     match_near: bool = option(
@@ -93,6 +95,30 @@ class Preparation(Options):
         "do: two columns of names, a 0/1 matrix, or Jane's NEXUS.",
     )
 
+    @classmethod
+    def from_arguments(
+        cls,
+        root: str | Iterable[str],
+        unrooted: bool,
+        min_support: float | None,
+        max_length: float | None,
+        support: str,
+        leave_out: Iterable[str] | None,
+        match_names: bool,
+        match_near: bool,
+    ) -> Preparation:
+        """From a public function's arguments, which may be lists, or NumPy's names and truths."""
+        return cls(
+            root=root if isinstance(root, str) else tuple(root),
+            unrooted=bool(unrooted),
+            min_support=min_support,
+            max_length=max_length,
+            support=support,
+            leave_out=tuple(map(str, leave_out or ())),
+            match_names=bool(match_names),
+            match_near=bool(match_near),
+        )
+
 
 @dataclass(frozen=True)
 class Ordering(Options):
@@ -107,7 +133,7 @@ class Ordering(Options):
         "best order once it is found.",
     )
     seed: int = option(1, Count(), "Seed", "Where a random order, or a search, starts.", "--seed")
-    names: tuple[str, ...] = option((), Names(), "Names, parted by commas or lines")
+    names: tuple[str, ...] = option((), Names(), "Names, separated by commas or lines")
 
     @property
     def order(self) -> str | tuple[str, ...] | None:

@@ -67,6 +67,24 @@ class Names:
 
 
 @dataclass(frozen=True)
+class TwoTexts:
+    """A text for each of two trees."""
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, tuple) and len(value) == 2 and all(map(is_text, value))
+
+
+@dataclass(frozen=True)
+class NameLists:
+    """Any number of lists of names, each of two or more."""
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, tuple) and all(
+            Names().accepts(names) and len(names) > 1 for names in value
+        )
+
+
+@dataclass(frozen=True)
 class ColumnName:
     """A column of the table of taxa, or an empty text for none."""
 
@@ -99,7 +117,9 @@ class Choice:
         return isinstance(value, str) and value in self.labels
 
 
-Kind = Switch | Threshold | Count | Counts | Names | ColumnName | Pairs | Choice
+Kind = (
+    Switch | Threshold | Count | Counts | Names | NameLists | TwoTexts | ColumnName | Pairs | Choice
+)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ..table import suggestions
 from ..table.taxon_table import TaxonTable
 from ..tree import Tree
-from .declaration import ColumnName, Options, Switch, option
+from .declaration import ColumnName, Names, Options, Switch, option
 
 
 @dataclass(frozen=True)
@@ -44,13 +44,22 @@ class TableView(Options):
         False,
         Switch(),
         "Colour the connectors too",
-        "Give the lines between the trees the strip's colours.",
+        "Give the connectors the strip's colours.",
         "--colour-connectors",
+    )
+    more_colours: tuple[str, ...] = option(
+        (), Names(), "More strips", "Further columns, each for one more strip.", "--more-colours"
     )
 
     @property
+    def strips(self) -> list[str]:
+        """The columns that colour the tips, from the tree outwards."""
+        return [name for name in dict.fromkeys((self.colour, *self.more_colours)) if name]
+
+    @property
     def columns(self) -> list[str]:
-        return [name for name in (self.label, self.colour, self.groups, self.sort_by) if name]
+        named = self.label, self.colour, self.groups, self.sort_by, *self.more_colours
+        return [name for name in named if name]
 
 
 def suggested_view(table: TaxonTable, trees: Sequence[Tree]) -> TableView:

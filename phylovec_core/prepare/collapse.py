@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from .._support.wording import counted
 from ..tree import Tree, add_lengths, remove_nodes
+from .reroot import join_root_supports
+from .titles import Titles, is_pair
 
 
 def _inner_branches(tree: Tree) -> set[int]:
@@ -33,28 +37,58 @@ def unsupported_nodes(tree: Tree, min_support: float) -> set[int]:
     }
 
 
-def collapse_short(tree: Tree, title: str, max_length: float | None) -> tuple[Tree, list[str]]:
-    """The tree without its short branches, and what was done."""
+def _about_collapsing(counts: Sequence[int], titles: Titles, test: str) -> list[str]:
+    """A notice for each of two trees, or one for all."""
+    if not is_pair(titles):
+        return [f"Collapsed {counted(sum(counts), 'branch', 'branches')} with {test}."]
+    return [
+        f"{title}: collapsed {counted(count, 'branch', 'branches')} with {test}."
+        for title, count in zip(titles, counts, strict=True)
+    ]
+
+
+def collapse_short(
+    trees: Sequence[Tree], titles: Titles, max_length: float | None
+) -> tuple[list[Tree], list[str]]:
+    """The trees without their short branches, and what was done."""
     if max_length is None:
-        return tree, []
-    short = short_nodes(tree, max_length)
+        return list(trees), []
+    short = [short_nodes(tree, max_length) for tree in trees]
     test = f"length at most {max_length:g}" if max_length else "zero length"
-    notice = f"{title}: collapsed {counted(len(short), 'branch', 'branches')} with {test}."
-    return remove_nodes(tree, short), [notice]
+    notices = _about_collapsing(list(map(len, short)), titles, test)
+    return list(map(remove_nodes, trees, short)), notices
 
 
-def collapse_unsupported(
-    tree: Tree, title: str, min_support: float | None, has_supports: bool, is_rerooted: bool = True
-) -> tuple[Tree, list[str]]:
-    """The tree without its weak branches, and what was done. Its supports are percentages."""
+def _count_branches(tree: Tree, nodes: set[int], is_root_on_one_branch: bool) -> int:
+    top = tree.children[0] if is_root_on_one_branch and len(nodes) > 1 else ()
+    return len(nodes) - (len(top) == 2 and nodes >= set(top))
+
+
+def collapse_weak(
+    trees: Sequence[Tree],
+    titles: Titles,
+    min_support: float | None,
+    whole: Sequence[Tree],
+    before_rooting: Sequence[Tree],
+) -> tuple[list[Tree], list[str]]:
+    """The trees without their weak branches, and what was done. Their supports are percentages.
+
+    The earlier forms of the trees serve the notices: the `whole` ones tell which had no supports,
+    and those from `before_rooting` which have had a branch cut in two by a new root.
+    """
     if not min_support:
-        return tree, []
-    weak = unsupported_nodes(tree, min_support)
-    top = tree.children[0]
-    # A root that was placed on a branch cut it in two.
-    is_one_branch = is_rerooted and len(top) == 2 and weak >= set(top)
-    count = counted(len(weak) - is_one_branch, "branch", "branches")
-    notice = f"{title}: collapsed {count} with support below {min_support:g}%."
-    if not has_supports:
-        notice += " It has no support values."
-    return remove_nodes(tree, weak), [notice]
+        return list(trees), []
+    is_cut = [
+        tree is not old or not tree.rooted for tree, old in zip(trees, before_rooting, strict=True)
+    ]
+    trees = [tree if tree.rooted else join_root_supports(tree) for tree in trees]
+    weak = [unsupported_nodes(tree, min_support) for tree in trees]
+    counts = list(map(_count_branches, trees, weak, is_cut))
+    notices = _about_collapsing(counts, titles, f"support below {min_support:g}%")
+    has_none = [tree.supports.count(None) == len(tree.supports) for tree in whole]
+    if is_pair(titles):
+        for at in (0, 1):
+            notices[at] += " It has no support values." if has_none[at] else ""
+    elif any(has_none):
+        notices[0] += f" {counted(sum(has_none), 'tree has', 'trees have')} no support values."
+    return list(map(remove_nodes, trees, weak)), notices

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from .._support.wording import counted, listed
 from ..errors import PhylovecError
 from ..options.choices import PREFIX
 from ..order import loose_index, loose_name
-from ..tree import Tree, build_tree
+from ..tree import Tree, build_tree, with_nodes_of
 from .taxa import respellings
 
 Link = tuple[str, str]
@@ -82,7 +81,8 @@ def fitting_links(pairs: Sequence[Link], a: Sequence[str], b: Sequence[str]) -> 
     return {pair: found[pair] for pair in pairs if pair in found}
 
 
-def _with_links(tree: Tree, at_tip: Mapping[str, Sequence[str]]) -> Tree:
+def with_links(tree: Tree, at_tip: Mapping[str, Sequence[str]]) -> Tree:
+    """Each tip takes the name that `at_tip` gives it, or becomes a polytomy of several."""
     children, labels = list(map(list, tree.children)), list(tree.labels)
     lengths, supports = list(tree.lengths), list(tree.supports)
     no_length = 0.0 if any(lengths) else None
@@ -95,8 +95,7 @@ def _with_links(tree: Tree, at_tip: Mapping[str, Sequence[str]]) -> Tree:
             labels.append(name)
             lengths.append(no_length)
             supports.append(None)
-    linked = build_tree(children, 0, labels, lengths, supports)
-    return replace(linked, name=tree.name, rooted=tree.rooted)
+    return with_nodes_of(tree, build_tree(children, 0, labels, lengths, supports))
 
 
 def _links_of(a: Tree, b: Tree, given: str | Sequence[Link]) -> tuple[list[Link], list[str]]:
@@ -146,4 +145,4 @@ def link_trees(a: Tree, b: Tree, given: str | Sequence[Link]) -> Linked:
         f"Tree B{', by the start of their names' if given == PREFIX else ''}. Each link is one "
         f"taxon{', so a tip with several is repeated' if several else ''}. {MEANING}"
     )
-    return Linked(_with_links(a, at_tips[0]), _with_links(b, at_tips[1]), ends, [notice, *skipped])
+    return Linked(with_links(a, at_tips[0]), with_links(b, at_tips[1]), ends, [notice, *skipped])

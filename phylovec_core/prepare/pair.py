@@ -7,23 +7,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ..options import Preparation
-from ..options.choices import ROOTS
 from ..robinson_foulds import count_unshared_clades
 from ..tree import Tree
 from ..vector import encode_all
-from . import taxa
-from .collapse import collapse_short, collapse_unsupported
-from .links import Link, link_trees
+from .links import Link
+from .pipeline import PreparedTrees, prepare_trees
 from .refine import refine
-from .reroot import is_unrooted
-from .rooting import (
-    DOUBTFUL_ROOTS,
-    FEWEST_TAXA_TO_DOUBT_A_ROOT,
-    pin_rootedness,
-    root_pair,
-    roots_conflict,
-)
-from .supports import in_percent, support_choices
+from .supports import support_choices
+from .titles import TREES_A_AND_B
 
 
 @dataclass(frozen=True)
@@ -49,6 +40,10 @@ class TreePair:
         For each taxon that is a link, its tip in A and its tip in B.
     unpruned
         If taxa were left out, the two trees before that.
+    is_root_shared
+        Both trees were given one root, by an outgroup or because one or both are unrooted.
+    is_root_guessed
+        The root is ours or doubtful, or was copied from a tree whose file does not declare it.
     """
 
     a: Tree
@@ -65,6 +60,8 @@ class TreePair:
     how_rooted: str = "as written"
     links: Mapping[str, Link] = field(default_factory=dict, hash=False)
     unpruned: tuple[Tree, ...] = ()
+    is_root_shared: bool = False
+    is_root_guessed: bool = False
 
     @cached_property
     def refined(self) -> tuple[Tree, Tree]:
@@ -77,83 +74,48 @@ class TreePair:
         return count_unshared_clades(*encode_all((self.a, self.b), self.written))
 
     @property
+    def is_rf_rooted(self) -> bool:
+        """Whether `rf` counts clades, and so depends on the roots.
+
+        If both trees were given their root on the same branch, that root adds nothing: `rf` is
+        then the number of splits that are in only one tree, as for unrooted trees.
+        """
+        is_on_a_branch = all(tree.parents.count(0) == 2 for tree in (self.a, self.b))
+        return not (self.is_root_shared and is_on_a_branch)
+
+    @property
     def is_binary(self) -> bool:
         """Whether neither tree has a polytomy."""
         return self.a.is_binary and self.b.is_binary
 
 
-def _prepare_alone(tree: Tree, title: str, options: Preparation) -> tuple[Tree, list[str]]:
-    """The steps that need the whole tree, and not the other one."""
-    tree, scaled = in_percent(tree, options.support, is_used=bool(options.min_support))
-    tree = tree.declared(rooted=False) if options.unrooted else pin_rootedness(tree)
-    tree, collapsed = collapse_short(tree, title, options.max_length)
-    return tree, [*(f"{title} {sentence}" for sentence in scaled), *collapsed]
-
-
-def _linked_pair(a: Tree, b: Tree, options: Preparation) -> TreePair:
-    linked, root = link_trees(a, b, options.links), options.root
-    if root not in ROOTS:
-        root = linked.taxa_at([root] if isinstance(root, str) else root)
-    options = replace(options, links=(), root=root, leave_out=linked.taxa_at(options.leave_out))
-    pair = make_pair(linked.a, linked.b, options)
-    return replace(pair, links=linked.ends, notices=(*linked.notices, *pair.notices))
-
-
-def make_pair(a: Tree, b: Tree, options: Preparation) -> TreePair:
-    """Match names, collapse short branches, prune, root, and collapse weak branches, in that order.
-
-    Support comes last, because pruning and rooting merge branches: only then is it known which
-    splits there are, and how well each is supported.
-    """
-    if options.links:
-        return _linked_pair(a, b, options)
-    are_roots_guessed = (
-        options.root == "auto"
-        and not options.unrooted
-        and all(tree.rooted is None and not is_unrooted(tree) for tree in (a, b))
-    )
-    choices = support_choices(a, b)
-    is_same_taxa = len(a.taxa) == len(b.taxa) > 1 and set(a.taxa).issuperset(b.taxa)
-    notices: list[str] = []
-    near: list[tuple[str, str]] = []
-    if options.match_names and not is_same_taxa:
-        b, notices = taxa.match_names(a, b)
-    if (options.match_names or options.match_near) and not is_same_taxa:
-        b, near, about_near = taxa.match_near_names(a, b, options.match_near)
-        notices = about_near + notices
-    given = a.taxa + b.taxa
-
-    a, about_a = _prepare_alone(a, "Tree A", options)
-    b, about_b = _prepare_alone(b, "Tree B", options)
-    has_supports = [tree.supports.count(None) < len(tree.supports) for tree in (a, b)]
-    unpruned, pruned = (a, b), list[str]()
-    if options.leave_out or not is_same_taxa:
-        a, b, pruned = taxa.prune_to_shared(a, b, options.leave_out)
-    written, written_b = a.taxa, b.taxa
-    rooted = root_pair(a, b, options.root)
-    a, weak_a = collapse_unsupported(
-        rooted.a, "Tree A", options.min_support, has_supports[0], rooted.a is not a
-    )
-    b, weak_b = collapse_unsupported(
-        rooted.b, "Tree B", options.min_support, has_supports[1], rooted.b is not b
-    )
-    notices += [*about_a, *about_b, *pruned, *rooted.notices, *weak_a, *weak_b]
-
-    is_doubtful = (
-        are_roots_guessed and len(written) >= FEWEST_TAXA_TO_DOUBT_A_ROOT and roots_conflict(a, b)
-    )
+def as_pair(prepared: PreparedTrees) -> TreePair:
+    """The record of two trees that have been through the pipeline."""
+    (a, b), (pruned_a, pruned_b), each = prepared.trees, prepared.pruned, prepared.each
+    left_out: set[str] = set()
+    if any(len(tree.taxa) > len(pruned_a.taxa) for tree in each.trees):
+        left_out = {name for tree in each.trees for name in tree.taxa}.difference(pruned_a.taxa)
     return TreePair(
         a,
         b,
-        written,
-        written_b,
-        left_out=tuple(sorted(set(given).difference(written))) if pruned else (),
-        notices=(*notices, DOUBTFUL_ROOTS) if is_doubtful else tuple(notices),
-        has_doubtful_roots=is_doubtful,
-        is_root_ours=rooted.is_ours,
-        support_choices=choices,
-        near_matches=tuple(near),
-        options=options,
-        how_rooted=rooted.how,
-        unpruned=unpruned if pruned else (),
+        pruned_a.taxa,
+        pruned_b.taxa,
+        left_out=tuple(sorted(left_out)),
+        notices=prepared.notices,
+        has_doubtful_roots=prepared.has_doubtful_roots,
+        is_root_ours=prepared.rooted.is_ours,
+        near_matches=each.near_matches,
+        options=each.options,
+        how_rooted=prepared.rooted.how,
+        links=prepared.links,
+        unpruned=each.trees if left_out else (),
+        is_root_shared=prepared.rooted.is_shared,
     )
+
+
+def make_pair(a: Tree, b: Tree, options: Preparation) -> TreePair:
+    """Take two trees through the pipeline, as Tree A and Tree B."""
+    pair = as_pair(prepare_trees((a, b), options, TREES_A_AND_B))
+    is_copied = options.root == "auto" and pair.is_root_shared and not (a.rooted or b.rooted)
+    is_guessed = pair.is_root_ours or pair.has_doubtful_roots or is_copied
+    return replace(pair, support_choices=support_choices(a, b), is_root_guessed=is_guessed)

@@ -7,7 +7,15 @@ from dataclasses import replace
 from math import isclose
 
 from .._support.labels import split_label
-from ..tree import Tree, build_tree, child_lists, clade_sizes, larger_support, suppress_unary
+from ..tree import (
+    Tree,
+    build_tree,
+    child_lists,
+    clade_sizes,
+    larger_support,
+    suppress_unary,
+    with_nodes_of,
+)
 
 
 def is_unrooted(tree: Tree) -> bool:
@@ -65,7 +73,7 @@ def root_at(tree: Tree, node: int, share: float | None = 0.5) -> Tree:
         labels[root] = ""
     lengths[root] = supports[root] = None
     rerooted = suppress_unary(build_tree(children, root, labels, lengths, supports))
-    return replace(rerooted, name=tree.name, rooted=True)
+    return with_nodes_of(tree, rerooted).declared(rooted=True)
 
 
 def find_split(tree: Tree, side: Collection[str]) -> int | None:

@@ -1,4 +1,4 @@
-"""Choosing a root for two trees on the same taxa."""
+"""Choosing a root for trees on the same taxa."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .._support.wording import listed, quoted
+from .._support.wording import counted, listed, quoted
 from ..errors import PhylovecError
+from ..options.choices import ROOTS
 from ..order import natural_key
 from ..robinson_foulds import rf_distance
 from ..tree import Tree, build_tree, remove_nodes
@@ -24,6 +25,7 @@ from .reroot import (
     root_on_taxon,
 )
 from .taxa import respellings
+from .titles import Titles, both_or_all, is_pair, listed_titles, titles_where
 
 Root = str | Sequence[str]
 
@@ -35,40 +37,86 @@ DOUBTFUL_ROOTS = (
     "ASTRAL and other programs write an unrooted tree as if it had a root: if these trees are "
     "such, take both as unrooted."
 )
+_OUTGROUP_SIZE = "The outgroup must hold at least one taxon, and not all of them."
+ROOTS_MAY_BE_ARBITRARY = "If the roots were not meant, take all trees as unrooted."
 
 
-class RootedPair(NamedTuple):
-    """The trees were rooted `how`. `is_ours` says that neither a file nor the user chose that."""
+class RootedTrees(NamedTuple):
+    """The trees were rooted `how`.
 
-    a: Tree
-    b: Tree
+    `is_shared` says that they were all given one root, and `is_ours` that neither a file nor the
+    user chose it.
+    """
+
+    trees: list[Tree]
     notices: list[str]
     how: str
+    is_shared: bool = False
     is_ours: bool = False
 
 
-def root_pair(a: Tree, b: Tree, root: Root) -> RootedPair:
-    """Root both trees: ``auto``, ``as-written``, ``midpoint``, a taxon, or a list of taxa."""
+def root_trees(trees: Sequence[Tree], titles: Titles, root: Root) -> RootedTrees:
+    """Root all trees: ``auto``, ``as-written``, ``midpoint``, a taxon, or a list of taxa."""
     if root == "midpoint":
-        notices = ["Both trees were rooted at the midpoint of their longest path."]
-        notices += [
-            f"Tree {letter} has no branch lengths, so its midpoint was found by counting branches."
-            for letter, tree in (("A", a), ("B", b))
-            if not any(tree.lengths[1:])
-        ]
-        return RootedPair(root_at_midpoint(a), root_at_midpoint(b), notices, "at their midpoints")
-    if root not in ("auto", "as-written"):
-        return _root_on_outgroup(a, b, [root] if isinstance(root, str) else root)
-    unrooted = [letter for letter, tree in (("A", a), ("B", b)) if is_unrooted(tree)]
-    if root == "auto" and unrooted:
-        return _root_alike(a, b, unrooted)
-    notices = [f"Tree {letter} looks unrooted, and was rooted as written." for letter in unrooted]
-    if _differ_only_in_root(a, b):
-        notices.append(
+        return root_at_midpoints(trees, titles)
+    if outgroup := outgroup_in(root):
+        return _root_on_outgroup(trees, titles, outgroup)
+    if root not in ROOTS:
+        raise PhylovecError(_OUTGROUP_SIZE)
+    if root == "auto" and any(map(is_unrooted, trees)):
+        return _root_alike(trees, titles)
+    rooted = root_as_written(trees, titles)
+    if len(trees) == 2 and _differ_only_in_root(trees[0], trees[1]):
+        rooted.notices.append(
             "The trees differ only in where the root is. Root both on one outgroup to ignore that."
         )
-    a, b = (join_root_supports(tree) if is_unrooted(tree) else tree for tree in (a, b))
-    return RootedPair(a, b, notices, "as written")
+    return rooted
+
+
+def outgroup_in(root: Root) -> Sequence[str]:
+    """The names that a choice of root gives, if it is an outgroup."""
+    if not isinstance(root, str):
+        return root
+    return () if root in ROOTS else (root,)
+
+
+def root_at_midpoints(trees: Sequence[Tree], titles: Titles) -> RootedTrees:
+    """The trees need not have the same taxa."""
+    everyone = both_or_all(titles).title()
+    notices = [f"{everyone} trees were rooted at the midpoint of their longest path."]
+    without_lengths = titles_where(titles, (not any(tree.lengths[1:]) for tree in trees))
+    if is_pair(titles):
+        notices += [
+            f"{title} has no branch lengths, so its midpoint was found by counting branches."
+            for title in without_lengths
+        ]
+    elif without_lengths:
+        notices[0] += " Where a tree has no lengths, branches were counted."
+    return RootedTrees(list(map(root_at_midpoint, trees)), notices, "at their midpoints")
+
+
+def root_as_written(trees: Sequence[Tree], titles: Titles) -> RootedTrees:
+    """The trees need not have the same taxa."""
+    unrooted = titles_where(titles, map(is_unrooted, trees))
+    notices = [f"{title} looks unrooted, and was rooted as written." for title in unrooted]
+    if len(unrooted) > 1 and not is_pair(titles):
+        notices = [f"{len(unrooted):,} trees look unrooted, and were rooted as written."]
+    rooted = [join_root_supports(tree) if is_unrooted(tree) else tree for tree in trees]
+    return RootedTrees(rooted, notices, "as written")
+
+
+def doubt_about_roots(trees: Sequence[Tree]) -> list[str]:
+    """A notice if trees on the same taxa, whose files declare no root, disagree about it."""
+    first, *others = trees
+    if len(first.taxa) < FEWEST_TAXA_TO_DOUBT_A_ROOT:
+        return []
+    if not any(roots_conflict(first, other) for other in others):
+        return []
+    about_many = (
+        "No file declares its root, and the roots differ, which makes the trees look more "
+        f"different. {ROOTS_MAY_BE_ARBITRARY}"
+    )
+    return [DOUBTFUL_ROOTS if len(trees) == 2 else about_many]
 
 
 def roots_conflict(a: Tree, b: Tree) -> bool:
@@ -77,7 +125,8 @@ def roots_conflict(a: Tree, b: Tree) -> bool:
     if len(sides_a) == len(sides_b) == 2:
         return not _is_a_root_side(b, min(sides_a, key=len))
     side_in_b = {name: at for at, side in enumerate(sides_b) for name in side}
-    # Sides that share a taxon must stay together. Is anything left over once they do?
+    # Children of the two roots that share a taxon must lie on the same side of a common root. The
+    # roots conflict if that puts all of them on one side.
     joined = [{side_in_b[name] for name in side} for side in sides_a]
     reached = joined.pop()
     while touching := [group for group in joined if group & reached]:
@@ -98,21 +147,38 @@ def shared_root_taxon(trees: Sequence[Tree], common: Sequence[str]) -> str:
     return min((name for name in common if votes[name] == most), key=natural_key)
 
 
-def _root_alike(a: Tree, b: Tree, unrooted: list[str]) -> RootedPair:
-    reason = "Both trees are unrooted"
-    if len(unrooted) == 1:
-        (letter,) = unrooted
-        other = "B" if letter == "A" else "A"
-        copied = _take_root(a, b) if letter == "A" else _take_root(b, a)
-        if copied:
-            notice = f"Tree {letter} is unrooted, so it was given Tree {other}'s root."
-            a, b = (copied, b) if letter == "A" else (a, copied)
-            return RootedPair(a, b, [notice], f"where Tree {other} has its root")
-        reason = f"Tree {letter} is unrooted and lacks the split at Tree {other}'s root"
-    taxon = shared_root_taxon([a, b], a.taxa)
-    notice = f"{reason}, so both were rooted on {quoted(taxon)}."
-    a, b = root_on_taxon(a, taxon), root_on_taxon(b, taxon)
-    return RootedPair(a, b, [notice], f"on {quoted(taxon)}", is_ours=True)
+def about_our_root(reason: str, titles: Titles, taxon: str) -> str:
+    return f"{reason}, so {both_or_all(titles)} were rooted on {quoted(taxon)}."
+
+
+def all_are_unrooted(titles: Titles) -> str:
+    return "Both trees are unrooted" if is_pair(titles) else "The trees are unrooted"
+
+
+def _root_alike(trees: Sequence[Tree], titles: Titles) -> RootedTrees:
+    """Unrooted trees take the root of the first rooted one. Failing that, all take one taxon."""
+    unrooted, reason = titles_where(titles, map(is_unrooted, trees)), all_are_unrooted(titles)
+    if len(unrooted) < len(trees):
+        model, its_title = next(x for x in zip(trees, titles, strict=True) if not is_unrooted(x[0]))
+        taken = [_take_root(tree, model) if is_unrooted(tree) else tree for tree in trees]
+        if is_pair(titles):
+            fits = f"{unrooted[0]} is unrooted, so it was given {its_title}'s root."
+            reason = f"{unrooted[0]} is unrooted and lacks the split at {its_title}'s root"
+        else:
+            some = counted(len(unrooted), "tree is", "trees are")
+            fits = f"{some} unrooted, and took the root of {its_title}."
+            reason = f"{some} unrooted, and the root of {its_title} does not fit"
+        if all(taken):
+            how = f"where {its_title} has its root"
+            return RootedTrees(list(filter(None, taken)), [fits], how, is_shared=True)
+    taxon = shared_root_taxon(trees, trees[0].taxa)
+    return RootedTrees(
+        [root_on_taxon(tree, taxon) for tree in trees],
+        [about_our_root(reason, titles, taxon)],
+        f"on {quoted(taxon)}",
+        is_shared=True,
+        is_ours=True,
+    )
 
 
 def _root_sides(tree: Tree) -> list[tuple[str, ...]]:
@@ -173,11 +239,11 @@ def outgroup_names(taxa: Sequence[str], outgroup: Sequence[str]) -> list[str]:
             f"such as {listed(taxa, 3)}."
         )
     if not 0 < len(set(names)) < len(taxa):
-        raise PhylovecError("The outgroup must hold at least one taxon, and not all of them.")
+        raise PhylovecError(_OUTGROUP_SIZE)
     return names
 
 
-def _root_on_group(tree: Tree, names: Sequence[str]) -> Tree | None:
+def root_on_group(tree: Tree, names: Sequence[str]) -> Tree | None:
     """None if the group conflicts with the tree. A polytomy that allows it is resolved for it."""
     group = set(names)
     if find_split(tree, group) is None and not tree.is_binary:
@@ -189,20 +255,17 @@ def _root_on_group(tree: Tree, names: Sequence[str]) -> Tree | None:
     return None if node is None else root_at(tree, node)
 
 
-def _root_on_outgroup(a: Tree, b: Tree, outgroup: Sequence[str]) -> RootedPair:
-    names = outgroup_names(a.taxa, outgroup)
-    in_a, in_b = _root_on_group(a, names), _root_on_group(b, names)
-    if in_a and in_b:
+def _root_on_outgroup(
+    trees: Sequence[Tree], titles: Titles, outgroup: Sequence[str]
+) -> RootedTrees:
+    names, everyone = outgroup_names(trees[0].taxa, outgroup), both_or_all(titles)
+    rooted = [root_on_group(tree, names) for tree in trees]
+    if all(rooted):
         how = f"on {listed(names)}"
-        return RootedPair(in_a, in_b, [f"Both trees were rooted {how}."], how)
-    notice = (
-        f"The outgroup is not one group in Tree {'A' if in_a is None else 'B'}, "
-        f"so both trees were rooted on {quoted(names[0])}."
-    )
-    a, b = root_on_taxon(a, names[0]), root_on_taxon(b, names[0])
-    return RootedPair(a, b, [notice], f"on {quoted(names[0])}")
-
-
-def pin_rootedness(tree: Tree) -> Tree:
-    """Settle whether the tree is rooted, before pruning or collapsing changes its root's degree."""
-    return tree.declared(rooted=not is_unrooted(tree))
+        notice = f"{everyone.title()} trees were rooted {how}."
+        return RootedTrees(list(filter(None, rooted)), [notice], how, is_shared=True)
+    how = f"on {quoted(names[0])}"
+    split_in = listed_titles(titles_where(titles, (tree is None for tree in rooted)))
+    notice = f"The outgroup is not one group in {split_in}, so {everyone} trees were rooted {how}."
+    on_one_taxon = [root_on_taxon(tree, names[0]) for tree in trees]
+    return RootedTrees(on_one_taxon, [notice], how, is_shared=True)

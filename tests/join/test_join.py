@@ -20,6 +20,7 @@ from phylovec_core import (
     read_tree,
     read_trees,
 )
+from phylovec_core._support.effort import Effort
 from phylovec_core.join.anneal import JoinLandscape
 from phylovec_core.join.build import merge, network_in_order
 from phylovec_core.join.comparable import make_comparable
@@ -132,7 +133,7 @@ def test_polytomies_are_resolved_as_well_as_by_brute_force(seed):
     every = [decode(vector, names(4)) for vector in all_vectors(4)]
     resolutions = [[one for one in every if clade_set(tree) <= clade_set(one)] for tree in trees]
     truth = min(map(minimum_over_orders, {frozenset(c): c for c in product(*resolutions)}.values()))
-    search = JoinSearch(make_comparable(trees, Preparation()), 60)
+    search = JoinSearch(make_comparable(trees, Preparation()), Effort.of_work(60))
     for turn, _ in enumerate(search.run()):
         if turn > 25 and search.reticulations <= truth:
             break
@@ -170,7 +171,7 @@ def test_the_network_displays_similar_trees_whenever_the_search_stops(seed):
     trees = [apply_random_sprs(model, 3, rng) for _ in range(5)]
     options = {"max_length": 0.2} if seed % 2 else {}
     comparable = make_comparable(trees, Preparation(**options))
-    first = join_in_order(comparable, comparable.taxa, quick=True)
+    first = join_in_order(comparable, comparable.taxa, work=0)
     for found in (first, join_trees(trees, 0, **options), join_trees(trees, 0.1, **options)):
         assert_displays(found, comparable.trees)
         assert found.lower_bound <= found.reticulations

@@ -1,6 +1,7 @@
 import pytest
 
 from phylovec_core import PhylovecError, compare, read_tree
+from phylovec_core.prepare.taxa import match_all_names
 
 
 def compare_names(in_a, in_b, **options):
@@ -74,3 +75,35 @@ def test_trees_with_only_near_matches_say_so():
     with pytest.raises(PhylovecError, match="nearly match: “ulo” ≈ “ulo_A1”"):
         compare(a, b)
     assert compare(a, b, match_near=True).hop == 1
+
+
+STRAINS = ["A/Ula/1/2019", "A/Ula/2/2019", "A/Ula/12/2019", "A/Vex/1/2020", "A/Wim/7/2020"]
+
+
+def segment(form, order, start=0):
+    a, b, c, d = (f"'{form.format(STRAINS[at], 100_000 + start + at)}'" for at in order)
+    return f"((({a},{b}),{c}),{d});"
+
+
+@pytest.mark.parametrize(
+    "form", ["{0}|SEG", "EPI{1}|{0}|SEG|2019", "{0}|SEG|MN{1}.1", "{0}_SEG", "MN{1}_{0}_SEG"]
+)
+def test_segments_and_accessions_are_near_matches(form):
+    ha = segment(form.replace("SEG", "HA"), [0, 1, 2, 3])
+    na = segment(form.replace("SEG", "NA"), [0, 2, 1, 3], 50)
+    with pytest.raises(PhylovecError, match="Some nearly match"):
+        compare(ha, na)
+    result = compare(ha, na, match_near=True)
+    assert (len(result.taxa), result.rf) == (4, 2)
+
+
+def test_a_field_that_all_names_share_matches_no_leftovers():
+    a, b = (segment("{0}|HA", order) for order in ([0, 1, 2, 3], [0, 1, 2, 4]))
+    assert len(compare(a, b, match_near=True).taxa) == 3
+
+
+def test_a_strain_that_the_first_tree_lacks_is_matched_among_the_others():
+    orders = {"HA": [0, 1, 2, 3], "NA": [0, 4, 1, 2], "MP": [0, 4, 2, 1]}
+    trees = [read_tree(segment(f"{{0}}|{name}", order)) for name, order in orders.items()]
+    matched = match_all_names(trees, accept_near=True)[0]
+    assert set(matched[1].taxa) == set(matched[2].taxa)
