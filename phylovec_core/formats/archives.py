@@ -1,4 +1,4 @@
-"""Taking a file out of gzip, bzip2, xz, zip, tar or QIIME's qza. All of it happens in memory."""
+"""Taking files out of gzip, bzip2, xz, zip, tar, QIIME's qza or a folder, all in memory."""
 
 from __future__ import annotations
 
@@ -13,11 +13,13 @@ import zlib
 from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import islice
+from pathlib import Path
 
-from .._support.wording import counted, listed, quoted
+from .._support.wording import listed
 from ..errors import FormatError
+from .tree_files import Member, tree_files
 
-MOST_MEMBERS = 1_000
+MOST_MEMBERS = 50_000
 _MOST_LAYERS = 3  # a gzipped tree in a gzipped tar
 
 _STREAMS: dict[str, tuple[bytes, Callable[[io.BytesIO], io.BufferedIOBase]]] = {
@@ -29,43 +31,13 @@ _DAMAGE = (
     *(OSError, EOFError, ValueError, OverflowError, NotImplementedError, RecursionError),
     *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
 )
-_HIDDEN = re.compile(r"(?:^|/)(?:__MACOSX/|\.[^/.][^/]*\Z)")
-_TREE_NAME = re.compile(
-    r"\.(?:nwk|newick|nhx|tre|trees?|treefile|contree|treeout|jplace|dot)(?:\.[bgx]z2?)?\Z", re.I
-)
-_TREE_START = re.compile(
-    rb"\A\W{0,5}(?:\[[^\]]*+\]\s*+)?\([^\n]*[,(]|\A\W{0,5}tread\b|begin\s+trees|<phylogeny|<(?:\w+:)?nexml",
-    re.I,
-)
-
-# Reads up to so many bytes of one file in an archive.
-Member = Callable[[int], bytes]
 
 
-def _tree_member(members: Mapping[str, Member], notices: list[str]) -> Member:
-    """The only file, or else the only one that is named as a tree or starts as one."""
-    names = [name for name in members if not _HIDDEN.search(name)]
-    if "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= set(names):
-        raise FormatError("This is an Office document. Save its text as a plain text file.")
-    if any(re.fullmatch(r"[^/]+/metadata\.yaml", name) for name in names):
-        # QIIME 2 keeps its result in data/, and its history beside it.
-        names = [name for name in names if re.match("[^/]+/data/", name)] or names
-    if len(names) == 1:
-        return members[names[0]]
-    trees = [x for x in names if _TREE_NAME.search(x) or _TREE_START.search(members[x](4096))]
-    if len(trees) != 1:
-        holds = (
-            f"several tree files: {listed(trees)}" if trees else "no file that looks like a tree"
-        )
-        raise FormatError(f"This archive holds {holds}. Unpack it, and give the one that you want.")
-    others = counted(len(names) - 1, "other file")
-    notices.append(f"Read {quoted(trees[0])} from the archive, and not its {others}.")
-    return members[trees[0]]
-
-
-def _check_count(count: int) -> None:
+def _check_count(count: int, place: str = "archive") -> None:
     if count > MOST_MEMBERS:
-        raise FormatError(f"This archive holds more than {MOST_MEMBERS:,} files. Unpack it first.")
+        raise FormatError(
+            f"This {place} holds more than {MOST_MEMBERS:,} files. Put its trees in one file."
+        )
 
 
 def _zip_members(data: bytes) -> dict[str, Member]:
@@ -105,23 +77,70 @@ def _kind(data: bytes) -> str | None:
     return next((kind for kind, (start, _) in _STREAMS.items() if re.match(start, data)), None)
 
 
-def _open(kind: str, data: bytes, notices: list[str]) -> Callable[[int], bytes]:
-    if kind in _STREAMS:
-        return _STREAMS[kind][1](io.BytesIO(data)).read
-    return _tree_member((_zip_members if kind == "zip" else _tar_members)(data), notices)
+def _read_tree_files(
+    members: Mapping[str, Member], place: str, most_bytes: int, layers: int, notices: list[str]
+) -> list[tuple[str, bytes]]:
+    files: list[tuple[str, bytes]] = []
+    for name in tree_files(members, place, notices):
+        inside = _unpacked(members[name](most_bytes + 1), most_bytes, layers, notices)
+        files += [(f"{name}/{inner}" if len(inside) > 1 else name, x) for inner, x in inside]
+        most_bytes -= sum(len(data) for _, data in inside)
+        _check_count(len(files), place)
+        if most_bytes < 0:
+            break
+    return files
+
+
+def _unpacked(
+    data: bytes, most_bytes: int, layers: int, notices: list[str]
+) -> list[tuple[str, bytes]]:
+    """It recurses on the layers of packing, which are few."""
+    if len(data) > most_bytes or not (kind := _kind(data)):
+        return [("", data)]
+    if layers == _MOST_LAYERS:
+        raise FormatError("This archive holds archives within archives. Unpack it first.")
+    try:
+        if kind in _STREAMS:
+            inside = _STREAMS[kind][1](io.BytesIO(data)).read(most_bytes + 1)
+            return _unpacked(inside, most_bytes, layers + 1, notices)
+        members = (_zip_members if kind == "zip" else _tar_members)(data)
+        return _read_tree_files(members, "archive", most_bytes, layers + 1, notices)
+    except FormatError:
+        raise
+    except _DAMAGE:
+        raise FormatError(f"This {kind} file is damaged or incomplete.") from None
+
+
+def unpack_all(data: bytes, most_bytes: int, notices: list[str]) -> list[tuple[str, bytes]]:
+    """The names and contents of the tree files that the data hold, or the data without a name.
+
+    Unpacking stops once the files together are past `most_bytes`.
+    """
+    return _unpacked(data, most_bytes, 0, notices)
+
+
+def unpack_folder(folder: Path, most_bytes: int, notices: list[str]) -> list[tuple[str, bytes]]:
+    """As `unpack_all`, for a folder and the folders in it."""
+
+    def read(path: Path, size: int) -> bytes:
+        with path.open("rb") as file:
+            return file.read(min(size, path.stat().st_size))
+
+    try:
+        paths = list(islice(filter(Path.is_file, folder.rglob("*")), MOST_MEMBERS + 1))
+        _check_count(len(paths), "folder")
+        members = {path.relative_to(folder).as_posix(): partial(read, path) for path in paths}
+        return _read_tree_files(members, "folder", most_bytes, 0, notices)
+    except OSError as error:
+        raise FormatError(f"Cannot read {error.filename}: {error.strerror}.") from None
 
 
 def unpack(data: bytes, most_bytes: int, notices: list[str]) -> bytes:
-    """What the data hold, or they themselves. Unpacking stops one byte past `most_bytes`."""
-    layers = 0
-    while len(data) <= most_bytes and (kind := _kind(data)):
-        layers += 1
-        if layers > _MOST_LAYERS:
-            raise FormatError("This archive holds archives within archives. Unpack it first.")
-        try:
-            data = _open(kind, data, notices)(most_bytes + 1)
-        except FormatError:
-            raise
-        except _DAMAGE:
-            raise FormatError(f"This {kind} file is damaged or incomplete.") from None
-    return data
+    """As `unpack_all`, where only one file is wanted."""
+    files = unpack_all(data, most_bytes, notices)
+    if len(files) > 1 and sum(len(content) for _, content in files) <= most_bytes:
+        raise FormatError(
+            f"This archive holds several tree files: {listed(name for name, _ in files)}. Only "
+            "one is wanted here: unpack the archive, and give that one."
+        )
+    return b"".join(content for _, content in files)

@@ -18,7 +18,14 @@ from ..tree import Tree, build_tree
 from ..vector import Entry, child_positions, encode_nodes, entry_text, leaf_labels, validate
 from .newick import label_text
 from .newick_field import QUOTED, parse_field
-from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES, check_tree_count, numbered_lines, on_line
+from .text import (
+    MAX_NODES_IN_A_FILE,
+    MAX_NODES_IN_A_TREE,
+    TOO_MANY_NODES,
+    check_tree_count,
+    numbered_lines,
+    on_line,
+)
 from .vector_text import names_text, parse_names, parse_vector, vector_text
 from .written import Written, to_number
 
@@ -70,9 +77,18 @@ def lines_with_taxa(text: str) -> Iterator[tuple[int, str, list[str] | None]]:
             taxa = parse_names(_HEADER.sub("", line, 1).removeprefix("#"))
 
 
+def _node_count(line: str) -> int:
+    """A vector has an entry for each node, and one for the extra root."""
+    plain = re.sub(r"\{[^{}]*+\}", "0", line)
+    return plain.count(",") or len(plain.split()) - 1
+
+
 def parse(text: str, notices: list[str]) -> Iterator[Written]:
     """Every tree in the text, after a title perhaps."""
     check_tree_count(text.count("\n1"))
+    if len(text) > MAX_NODES_IN_A_FILE:
+        vectors = (line for _, line in numbered_lines(text) if line[0] != "#")
+        check_tree_count(0, sum(map(_node_count, vectors)))
     lines = lines_with_taxa(text)
     for number, line, taxa in dropwhile(lambda row: not (row[2] or _is_vector(row[1])), lines):
         try:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from .newick import declared_rooting
+from .newick import read_declarations
 from .newick_field import GAP, QUOTED, unquote
 from .newick_parser import parse_or_skip
 from .written import Written
@@ -19,5 +19,5 @@ def parse(text: str, notices: list[str]) -> Iterator[Written]:
     while head := _HEAD.search(text, at):
         written, at = parse_or_skip(text, head.end())
         written.name = unquote(head[1]) if head[1] else ""
-        written.rooted = declared_rooting(head[2])
+        read_declarations(written, text, *head.span(2))
         yield written

@@ -20,6 +20,7 @@ from . import (
     phyloxml,
     qpgraph,
     tnt,
+    tree_log,
     treemix,
 )
 from .written import Written
@@ -46,7 +47,7 @@ _NOT_TREES = {
     r"##fileformat=VCF": f"This is a VCF file of variants. {_INFER}",
     r"# A tibble": "This is a table as R prints it, perhaps cut short. Save it with write.csv.",
     r"LOCUS ": f"This is a GenBank record. {_INFER}",
-    r"(?im)(?:[^\n]*+\n){0,9}?[ \t]*+xread\b": (
+    r"(?im)(?:[^\n]*+\n){0,9}?(?:[^\n;]*+;)*?[ \t]*+xread\b": (
         "This is a TNT matrix, with no tree. Save trees with “taxname=; tsave *FILE; save;”."
     ),
     r"[0-9]++[ \t]*+\n(?:\S++[ \t]*+\n)?\S++(?:[ \t]++[0-9]++\.[0-9]++)++[ \t]*+\n": (
@@ -80,7 +81,7 @@ def find_parser(text: str) -> Parser:
         return nexus.parse
     if tnt.recognises(start) or ("xread" in start.lower() and tnt.recognises(text)):
         return tnt.parse
-    for module in (ms, treemix, qpgraph):
+    for module in (ms, tree_log, treemix, qpgraph):
         if module.recognises(start):
             parser: Parser = module.parse
             return parser

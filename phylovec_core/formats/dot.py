@@ -5,7 +5,8 @@ statement  end {"->" end} {"[" {key "=" value} "]"}  |  key "=" value
 end        name [":" port]  |  ["subgraph" [name]] "{" {statement} "}"
 
 A node's ``label`` is its name. An edge's is its probability if it is a percentage, and else, if it
-is a number, its length. Everything else is about the drawing.
+is a number, its length. An invisible edge is no edge, and ``dir=back`` turns an edge round.
+``edge [...]`` sets defaults until its subgraph ends. Everything else is about the drawing.
 """
 
 from __future__ import annotations
@@ -35,6 +36,7 @@ _TOKEN = re.compile(
     re.S,
 )
 _DEEPEST_SUBGRAPH = 100
+_NO_COLOUR = ("transparent", "invis", "none")
 
 
 class _Token(NamedTuple):
@@ -43,6 +45,22 @@ class _Token(NamedTuple):
     kind: str
     text: str
     line: int
+
+
+class _Arrow(NamedTuple):
+    tail: str
+    head: str
+    line: int
+    attributes: dict[str, str]
+
+    @property
+    def is_visible(self) -> bool:
+        colour = self.attributes.get("color", "").lower()
+        return "invis" not in self.attributes.get("style", "") and colour not in _NO_COLOUR
+
+    def as_drawn(self) -> _Arrow:
+        is_back = self.attributes.get("dir") == "back"
+        return self._replace(tail=self.head, head=self.tail) if is_back else self
 
 
 def recognises(start: str) -> bool:
@@ -73,7 +91,8 @@ class _Graph:
     tokens: Iterator[_Token]
     token: _Token = field(default=_Token("{", "{", 1))
     labels: dict[str, str] = field(default_factory=dict)
-    arrows: list[tuple[str, str, int, dict[str, str]]] = field(default_factory=list)
+    arrows: list[_Arrow] = field(default_factory=list)
+    edge_defaults: dict[str, str] = field(default_factory=dict)
 
     def take(self, *kinds: str) -> _Token | None:
         """The next token, if it is of one of these kinds."""
@@ -106,9 +125,11 @@ class _Graph:
             raise FormatError("These subgraphs are nested too deeply.", self.token.line, 1)
         self.need("{")
         named: list[str] = []
+        outer_defaults = self.edge_defaults
         while not self.take("}"):
             if not self.take(";", ","):
                 named += self.statement(depth)
+        self.edge_defaults = outer_defaults
         return list(dict.fromkeys(named))
 
     def end(self, depth: int) -> list[str]:
@@ -132,11 +153,16 @@ class _Graph:
             ends.append(self.end(depth))
         attributes = self.attributes()
         if first.kind == "word" and first.text.lower() in ("graph", "node", "edge"):
+            if first.text.lower() == "edge":
+                self.edge_defaults = self.edge_defaults | attributes
             return []
+        in_effect = self.edge_defaults | attributes
         for parents, children in pairwise(ends):
             if len(self.arrows) + len(parents) * len(children) > MAX_NODES_IN_A_TREE:
                 raise FormatError(TOO_MANY_NODES)
-            self.arrows += [(*pair, first.line, attributes) for pair in product(parents, children)]
+            self.arrows += [
+                _Arrow(*pair, first.line, in_effect) for pair in product(parents, children)
+            ]
         if len(ends) == 1:
             label = attributes.get("label", "").replace("\\N", "")
             self.labels |= {name: label or self.labels.get(name, name) for name in ends[0]}
@@ -160,6 +186,11 @@ def _edge(parent: str, child: str, line: int, attributes: dict[str, str], is_mix
     return Edge(parent, child, line, length, probability)
 
 
+def _from_arrows(arrows: list[_Arrow], labels: dict[str, str]) -> Written:
+    parent_count = Counter(arrow.head for arrow in arrows)
+    return from_edges((_edge(*arrow, parent_count[arrow.head] > 1) for arrow in arrows), labels)
+
+
 def parse(text: str, notices: list[str]) -> Iterator[Written]:
     """The one graph in the text."""
     head = _HEAD.match(text)
@@ -169,11 +200,15 @@ def parse(text: str, notices: list[str]) -> Iterator[Written]:
     graph.block(0)
     if graph.token.kind not in ("end", ";"):
         notices.append(f"Skipped what follows the graph, from line {graph.token.line}.")
-    arrows = [arrow for arrow in graph.arrows if "invis" not in arrow[3].get("style", "")]
+    arrows = [arrow for arrow in graph.arrows if arrow.is_visible]
     if head[1]:  # A strict graph has no edge twice.
         arrows = list({arrow[:2]: arrow for arrow in arrows}.values())
     joined = {name for arrow in arrows for name in arrow[:2]}
     if loose := [name for name in graph.labels if name not in joined]:
         notices.append(f"Left out, as no edge reaches them: {listed(loose)}.")
-    parent_count = Counter(arrow[1] for arrow in arrows)
-    yield from_edges((_edge(*x, parent_count[x[1]] > 1) for x in arrows), graph.labels)
+    try:
+        written = _from_arrows([arrow.as_drawn() for arrow in arrows], graph.labels)
+    except FormatError:
+        # Some draw every arrow from the child to its parent, and still write the parent first.
+        written = _from_arrows(arrows, graph.labels)
+    yield written

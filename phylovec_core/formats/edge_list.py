@@ -1,6 +1,6 @@
 """A network as one edge a line: ``parent child [length [probability]]``.
 
-Fields are parted by ``->``, tabs, semicolons, commas or spaces, the same throughout. A header may
+Fields are separated by ``->``, tabs, semicolons, commas or spaces, alike throughout. A header may
 name the columns, in any order and among others; what stands above it is skipped, as are lines that
 start with ``#``. In admixtools' ``from to type weight``, the weight of an ``admix`` edge is its
 probability. Leaves are named as written.

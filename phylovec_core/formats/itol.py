@@ -39,7 +39,7 @@ def _settings_and_data(text: str) -> tuple[dict[str, list[str]], list[Row], str]
         cells = [cell.strip() for cell in _RGB.sub(_in_hex, line).split(separator)]
         if "DATA" in settings:
             if len(cells) < 2:
-                raise row_error(number, "has one cell. Are its cells parted as SEPARATOR says?")
+                raise row_error(number, "has one cell. Are its cells separated as SEPARATOR says?")
             data.append(Row(number, [cell for cell in cells if cell or separator != " "]))
         elif named := re.match(r"SEPARATOR\W+(\w+)", line):
             if named[1] not in _SEPARATORS:

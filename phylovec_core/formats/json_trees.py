@@ -12,7 +12,7 @@ from .._support.wording import counted, quoted
 from ..errors import FormatError, PhylovecError
 from ..tree import Tree
 from ..vector import decode, encode
-from . import newick, saved
+from . import newick, saved, saved_set
 from .text import check_tree_count, to_text
 from .written import Written, to_number
 
@@ -52,6 +52,8 @@ def parse(text: str, notices: list[str]) -> Iterator[Written]:
         notices.append("This is a saved comparison. Its two trees are used, but not its options.")
         yield from newick.parse(f"{comparison.a}\n{comparison.b}", notices)
         return
+    if isinstance(document, dict) and document.get("format") == saved_set.FORMAT:
+        raise FormatError("This is a saved tree set. Upload it by itself on the Tree sets page.")
     found = document
     if isinstance(document, dict):
         found = document.get("tree", document.get("newick", document))

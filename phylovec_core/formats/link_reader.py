@@ -1,9 +1,13 @@
-"""Reading links between the tips of two trees: two columns, a 0/1 matrix, or Jane's NEXUS."""
+"""Reading links between the tips of two trees: two columns, lists, a 0/1 matrix, or Jane's NEXUS.
+
+A list is a name and then all the tips that are linked to it, as in ASTRAL's two forms of map:
+``Ua 2 Ua_1 Ua_2``, where 2 counts the tips, and ``Ua:Ua_1,Ua_2``.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, zip_longest
 
 from .._support.wording import listed, quoted
@@ -17,6 +21,7 @@ from .text import error_at
 
 _SEPARATORS = "\t,;: "
 _MOST_COLUMNS_TRIED = 12
+_NAME = re.compile(r"[^\s,;:]+")
 _RANGE = re.compile(
     r"begin\s++distribution\s*+;(?:[^;]*+;)*?\s*+(?:\[[^\]]*+\]\s*+)*+range\b", re.I
 )
@@ -34,7 +39,7 @@ def _janes_links(text: str) -> Iterator[Link]:
     assert start is not None
     tokens = [token for token in _TOKEN.finditer(text, start.end()) if token[1]]
     parasite = ""
-    for token, following in zip(tokens, [*(token[1] for token in tokens[1:]), ""], strict=True):
+    for token, following in zip(tokens, [*(token[1] for token in tokens), ""][1:], strict=True):
         word = token[1]
         if word == ";":
             return
@@ -109,11 +114,39 @@ def _column_links(rows: Sequence[Row], a: Sequence[str], b: Sequence[str]) -> li
     return best[1:] if has_header else best
 
 
-def _check_no_link_is_broken(rows: Sequence[Row], tips: set[str]) -> None:
+def _name_lists(rows: Sequence[Row], tips: set[str]) -> list[list[str]]:
+    """The rows that have several names, however those are parted."""
+    lists = [
+        [name for cell in cells for name in ([cell] if cell in tips else _NAME.findall(cell))]
+        for _, cells in rows
+        if not cells[0].startswith("#")
+    ]
+    if lists and tips.isdisjoint(lists[0]):  # a header
+        del lists[0]
+    return [names for names in lists if len(names) > 1]
+
+
+def _first_to_others(lists: Iterable[list[str]]) -> list[Link]:
+    return [(first, name) for first, *others in lists for name in others]
+
+
+def _check_no_link_is_broken(rows: Sequence[Row], tips: set[str], links: set[Link]) -> None:
     for number, cells in rows:
-        words = set(re.split(r"[\s,;:]+", cells[0]))
-        if len(cells) == 1 and cells[0] not in tips and len(words & tips) > 1:
-            raise row_error(number, "parts its names in another way than the other rows do.")
+        names = [name for name in _NAME.findall(cells[0]) if name in tips]
+        is_one_cell = len(cells) == 1 and cells[0] not in tips
+        if is_one_cell and len(names) > 1 and (names[0], names[-1]) not in links:
+            raise row_error(number, "separates its names in another way than the other rows do.")
+
+
+def _ways_to_read(rows: Sequence[Row], a: Sequence[str], b: Sequence[str]) -> list[list[Link]]:
+    if matrix := _matrix_links(rows, b, a) or _matrix_links(rows, a, b):
+        return [matrix]
+    lists = _name_lists(rows, {*a, *b})
+    if 2 * sum(names[1] == str(len(names) - 2) for names in lists) > len(lists):
+        # The counts must go, since a tip may be named by a number too.
+        without_counts = ([x[0], *x[2:]] if x[1].isdecimal() else x for x in lists)
+        return [_first_to_others(without_counts), _column_links(rows, a, b)]
+    return [_column_links(rows, a, b), _first_to_others(lists)]
 
 
 def _table_links(text: str, a: Sequence[str], b: Sequence[str]) -> list[Link]:
@@ -123,12 +156,12 @@ def _table_links(text: str, a: Sequence[str], b: Sequence[str]) -> list[Link]:
         if isinstance(rows, FormatError):
             failures.append(rows)
             continue
-        links = _matrix_links(rows, b, a) or _matrix_links(rows, a, b) or _column_links(rows, a, b)
-        if (count := len(fitting_links(links, a, b))) > best[0]:
-            best = count, links, rows
+        for links in _ways_to_read(rows, a, b):
+            if (count := len(fitting_links(links, a, b))) > best[0]:
+                best = count, links, rows
     if failures and not best[0]:
         raise failures[0]
-    _check_no_link_is_broken(best[2], {*a, *b})
+    _check_no_link_is_broken(best[2], {*a, *b}, set(best[1]))
     return best[1]
 
 

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from ..errors import FormatError
 from .newick import CUT_OFF
 from .newick_parser import CutOffError, parse_or_skip
+from .newick_size import check_node_count
 from .text import check_tree_count
 from .written import Written
 
@@ -28,6 +29,7 @@ def recognises(start: str) -> bool:
 def parse(text: str, notices: list[str]) -> Iterator[Written]:
     """Every tree in the text. Sites and haplotypes are passed over."""
     check_tree_count(text.count(");\n"))
+    check_node_count(text)
     at = replicate = segment = count = 0
     while line := _LINE.search(text, at):
         if line[1]:

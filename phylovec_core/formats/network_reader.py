@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from .._support.wording import counted
+from .._support.wording import counted, listed
 from ..errors import FormatError, VectorError
 from ..network.encoding import decode_network
-from ..network.graph import Network, tidy
+from ..network.graph import Edge, Network, doubt_about_root, tidy
+from ..network.reroot import outgroup_edge, root_on_edge
 from . import cedar, dot, edge_list, nexus, qpgraph, treemix
 from .detect import Parser, find_parser
 from .enewick import to_network
-from .reader import Skipped, naming, scan
+from .reader import Skipped, errors_about, scan
 from .text import numbered_lines, on_line, to_text
 from .vector_text import parse_vector
 
@@ -26,6 +27,15 @@ class NetworkRecord:
     network: Network
     notices: tuple[str, ...]
     order: tuple[str, ...] | None = None
+
+    def rooted_on_edge(self, edge: Edge, where: str = "the edge that you chose") -> NetworkRecord:
+        settled = doubt_about_root(self.network)
+        notices = (notice for notice in self.notices if notice not in settled)
+        network = root_on_edge(self.network, edge)
+        return replace(self, network=network, notices=(*notices, f"Rooted on {where}."))
+
+    def rooted_on(self, outgroup: Sequence[str]) -> NetworkRecord:
+        return self.rooted_on_edge(outgroup_edge(self.network, outgroup), listed(outgroup))
 
 
 def _is_vector(text: str) -> bool:
@@ -64,7 +74,7 @@ def read_networks(data: str | bytes, source: str = "") -> tuple[NetworkRecord, .
     7
     """
     notices: list[str] = []
-    with naming(source):
+    with errors_about(source):
         text = to_text(data, notices)
         if _is_vector(text):
             return tuple(_from_vectors(text))

@@ -11,12 +11,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from math import nan
 
 from .._support.labels import support_in_label
+from .._support.wording import quoted
 from ..errors import FormatError
+from ..prepare.support_scale import own_full_supports
 from ..tree import Tree, leaf_nodes
 from .newick_field import COMMENT, GAP, QUOTED, is_number, parse_field, quote, unquote
-from .newick_parser import CutOffError, end_of_bad_statement, parse_or_skip
+from .newick_parser import CutOffError, parse_or_skip
+from .newick_recovery import end_of_bad_statement
+from .newick_size import check_node_count
 from .text import MAX_TREES, SkippedLines, check_tree_count, error_at, line_end
 from .written import Written
 
@@ -25,8 +30,12 @@ _LONE_TAXON = re.compile(rf"(?:{QUOTED}|[^\s(),;:=\[\]]++)(?::[-+.0-9eE]++)?;(?=
 _QUOTED_TITLE = re.compile(r"('(?:[^'\n]|'')*+')[ \t]*+=")
 _BEFORE_BRACKET = re.compile(rf"(?:{_QUOTED_TITLE.pattern})?+(?:[^(\[\n]++|{COMMENT})*+(?=\()")
 _LOOKS_LIKE_A_TREE = re.compile(r"\([^()\n]*+(?:\(|,[ \t]*+\n|\)[^()\n;]*+;)")
+_TITLE_IN_BRACKETS = re.compile(r"\([^(),;\n]*+\)[^(),;\n]*+\n")
 _FLAT = re.compile(r"\([^():\n]*+\)([^(),\n]*+)")
 _ROOTING = re.compile(r"\[&([RU])\]", re.I)
+_WEIGHT = re.compile(r"\[&W\b\s*+=?([^\]/]*+)(?:/([^\]]*+))?\]", re.I)
+_FULL_SUPPORTS = re.compile(r"\[&full_support=([1-9][0-9]{0,4}(?:/[1-9][0-9]{0,4})*+)\]")
+_PHYLIP_WEIGHT = re.compile(r"\)\s*+\[(0\.[0-9]{4})\]\s*+;\Z")
 _NHX_NAME = re.compile(r"\[&&NHX:GN=([^:\]]++)\]\s*+;?\Z")
 _END_OF_FILE = re.compile(r"[/*]++[ \t]*+end of (?:the )?file", re.I)  # PAML's notes follow it.
 _DIGITS_ONLY = re.compile(r"\(\([()0-9]*+;")  # as PAML's notes write a tree: (((12)3)4)
@@ -35,24 +44,47 @@ _TREE_END = re.compile(r";(?<![,(];)(?=[ \t\"]*+(?:[\n(]|\[&|\Z))")
 _TREE_IN_A_CELL = re.compile(
     r'^([^(\n]*+(?<=")\([^"\n,]*+,(?=[^"\n]*\))[^"\n;]*+)"(?=[,;\t]|$)', re.M
 )
+_LARGEST_WEIGHT = 1e15
 CUT_OFF = "The last tree is cut off, as in a run that is still being written, and was left out."
 
 
-def declared_rooting(text: str) -> bool | None:
-    """What a ``[&R]`` or ``[&U]`` comment in this text says."""
-    match = _ROOTING.search(text)
-    return None if match is None else match[1] in "Rr"
+def read_declarations(written: Written, text: str, start: int, bracket: int) -> None:
+    """Take up what the comments before a tree declare: ``[&R]``, ``[&U]``, ``[&W 1/3]``, and
+    the ``[&full_support=100]`` that `write_newick` writes.
+    """
+    if start == bracket:
+        return
+    if rooting := _ROOTING.search(text, start, bracket):
+        written.rooted = rooting[1] in "Rr"
+    if fulls := _FULL_SUPPORTS.search(text, start, bracket):
+        written.full_supports = tuple(map(float, fulls[1].split("/")))
+    if weight := _WEIGHT.search(text, start, bracket):
+        try:
+            written.weight = float(weight[1]) / float(weight[2] or 1)
+        except (ValueError, ZeroDivisionError):
+            written.weight = nan
+        if not 0 <= written.weight < _LARGEST_WEIGHT:
+            cause = f"{quoted(weight[0])} is not a tree's weight, such as [&W 0.25] or [&W 1/4]."
+            written.failure = error_at(text, weight.start(), cause)
+
+
+def _read_phylip_weight(written: Written, text: str, bracket: int, end: int) -> None:
+    """PHYLIP writes equally good trees as ``(a,b,c)[0.3333];``, with no other comment."""
+    weight = _PHYLIP_WEIGHT.search(text, max(bracket, end - 20), end)
+    if weight and not written.failure and text.count("[", bracket, end) == 1:
+        written.weight, written.supports[0] = float(weight[1]), None
 
 
 def _check_size(text: str) -> None:
     # Plain counts are quick, but may also count what is inside names and comments.
     trees = text.count(";")
-    if not trees:  # A line that starts with a bracket starts a tree, unless it goes on with one.
+    # Count the lines that start with a bracket, less those that continue a tree.
+    if not trees:
         trees = 1 + text.count("\n(") - text.count(",\n(") - text.count("(\n(")
     elif trees > MAX_TREES:
         trees = len(list(islice(_TREE_END.finditer(text), MAX_TREES + 1)))
-    are_all_nodes = not any(mark in text for mark in "['\"")
-    check_tree_count(trees, text.count("(") + text.count(",") if are_all_nodes else 0)
+    check_tree_count(trees)
+    check_node_count(text)
 
 
 def parse(text: str, notices: list[str]) -> Iterator[Written]:
@@ -128,13 +160,14 @@ def _statements(
         if count and isinstance(written.failure, CutOffError):
             notices.append(CUT_OFF)
             break
-        words = re.sub(COMMENT, "", before[0]).strip()
+        words = re.sub(COMMENT, "", before[0]).strip() if before[0] else ""
         if words:
             skipped.add(title)
         nhx_name = _NHX_NAME.search(text, max(start, end - 200), end)
         name = unquote(before[1]) if before[1] else (words or title).strip(' \t:=#>",')
         written.name = nhx_name[1] if nhx_name else name[:200]
-        written.rooted = declared_rooting(text[at : before.end()])
+        _read_phylip_weight(written, text, before.end(), end)
+        read_declarations(written, text, at, before.end())
         at, title = end, ""
         is_lone = not written.failure and text.find(",", before.end(), end) < 0
         if is_lone and count and (text[end - 1] != ";" or _DIGITS_ONLY.match(text, before.end())):
@@ -160,7 +193,7 @@ def _starts_a_tree(text: str, start: int, bracket: int) -> bool:
     if start < bracket:
         return _LOOKS_LIKE_A_TREE.match(text, bracket) is not None
     # "(Figure 2) Gene trees" is a title.
-    return re.compile(r"\([^(),;\n]*+\)[^(),;\n]*+\n").match(text, bracket) is None
+    return _TITLE_IN_BRACKETS.match(text, bracket) is None
 
 
 def _lone_taxon(text: str, match: re.Match[str]) -> Written:
@@ -218,7 +251,8 @@ def write_newick(tree: Tree, *, declare_root: bool = False) -> str:
     """The tree as Newick, with its labels and lengths. Linear time.
 
     ``[&R]`` or ``[&U]`` is written where the tree's shape would mislead. With `declare_root`, it is
-    written whenever the tree says which it is, as a saved comparison needs.
+    written whenever the tree says which it is, as a saved comparison needs. So then is the
+    scale of its supports, if the tree would be misread without the others of its file.
 
     >>> from phylovec_core import read_tree
     >>> write_newick(read_tree('(("red fox":1,b:2)95,c)'))
@@ -228,4 +262,6 @@ def write_newick(tree: Tree, *, declare_root: bool = False) -> str:
     is_declared = declare_root and tree.rooted is not None
     misleading = tree.rooted == (tree.parents.count(0) > 2)
     prefix = ("[&R] " if tree.rooted else "[&U] ") if misleading or is_declared else ""
+    if declare_root and tree.full_supports and tree.full_supports != own_full_supports(tree):
+        prefix += f"[&full_support={'/'.join(f'{full:g}' for full in tree.full_supports)}] "
     return prefix + nest(tree.parents, fields)

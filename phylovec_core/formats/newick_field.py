@@ -94,7 +94,7 @@ def is_number(label: str) -> bool:
 
 
 def _without_marks(text: str) -> tuple[str, str]:
-    """The text before its marks, and they with the space before them."""
+    """The text before its branch marks, and the marks with the space before them."""
     rest = text
     for _ in range(3):  # A branch may be marked for each program.
         if mark := _MARK.search(rest, max(len(rest) - 200, 0)):
@@ -124,6 +124,21 @@ def _support_in_comments(text: str, label: str) -> tuple[float | None, str]:
                 label = f"{label}/{value}" if label and not name else value
             return support, label
     return None, label
+
+
+def _with_added_supports(text: str, label: str, added: str) -> str:
+    """``'[q1=0.4;pp1=0.71]'/66.7`` becomes ``0.71/66.7``."""
+    if support_in_label(label) is None:
+        support, _ = _support_in_comments(text.partition(added)[0], "")
+        label = label if support is None else f"{support:.12g}"
+    return label + added
+
+
+def label_and_support(label: str, comments: str) -> tuple[str, float | None]:
+    """An inner node's label and support, from what another library kept of its text."""
+    if (support := support_in_label(label)) is None:
+        support, label = _support_in_comments(label + comments, label)
+    return label, support
 
 
 def about_wrapping(name: str) -> str:
@@ -156,13 +171,17 @@ def parse_field(text: str, is_leaf: bool) -> Field:
         unmarked = [_without_marks(number) for number in number_texts]
         number_texts = [number for number, _ in unmarked]
         mark = "".join([suffix, *(after for _, after in unmarked)]).strip()
-    if in_quotes and bare.strip():
+    # IQ-TREE adds its concordance factors to whatever label it is given, even one in quotes.
+    added = bare if not is_leaf and bare[:1] == "/" and split_label(bare).supports else ""
+    if in_quotes and bare.strip() and not added:
         raise FormatError(
             f"{quoted(bare)} follows a quoted name. Is a comma or a closing quote missing? "
             "A quote inside a name is written twice."
         )
     length, support, probability = _numbers(number_texts)
     label = unquote(in_quotes) if in_quotes else bare
+    if added and (in_quotes or "[" in text):
+        label = _with_added_supports(text, label if in_quotes else "", added)
     if support is None and not is_leaf:
         # A number is put in quotes to say that it is a name.
         if label and not (in_quotes and is_number(label)):

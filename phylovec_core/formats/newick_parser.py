@@ -14,7 +14,6 @@ from dataclasses import dataclass
 from math import isfinite
 
 from .._support.labels import support_in_label
-from .._support.sizes import is_large
 from .._support.wording import quoted
 from ..errors import FormatError
 from ..tree import leaf_nodes
@@ -29,7 +28,13 @@ from .newick_field import (
     lost_words,
     parse_field,
 )
-from .text import MAX_NODES_IN_A_TREE, TOO_MANY_NODES, error_at, line_end, place
+from .newick_recovery import end_of_bad_statement, next_whole_tree
+from .text import (
+    MAX_NODES_IN_A_TREE,
+    TOO_MANY_NODES,
+    error_at,
+    place,
+)
 from .written import Written, to_number
 
 _TOKEN = re.compile(
@@ -40,8 +45,7 @@ _TEXT_THEN_BRACKET = re.compile(r"\((?<![(,]\()")
 _GAP = re.compile(GAP)
 _NOT_MARKS = bytes(set(range(256)) - set(b"(),"))
 _DECIMAL_COMMA = re.compile(r"[0-9]++(?:[eE][-+]?[0-9]++)?")
-_LAST_SEMICOLON = re.compile(r";(?=[ \t]*+(?:[\n(\[]|\Z|(?i:u?tree\s|end\s*+;)))")
-_FRESH_START = re.compile(r"\n(?:(?<![,(\s]\n)(?=\()|(?=[ \t]*+(?i:u?tree\s)))")
+_BREAKS_OFF = "This tree breaks off before its brackets are closed, and another starts."
 _WHOLE_LENGTH = re.compile(r":\s*+-?[0-9]++\Z")
 
 
@@ -67,9 +71,9 @@ class _Tokens:
         return error_at(self.text, self.offset(token) + shift, cause)
 
 
-def parse_statement(text: str, start: int) -> tuple[Written, int]:
-    """Parse from the opening bracket at `start`. Returns the tree and where it ends."""
-    tokens = _tokenize(text, start)
+def parse_statement(text: str, start: int, limit: int | None = None) -> tuple[Written, int]:
+    """Parse from the bracket at `start`, at most up to `limit`. Returns the tree and its end."""
+    tokens = _tokenize(text, start, len(text) if limit is None else limit)
     parents, sources = _nest(tokens)
     fields = list(map(tokens.fields.__getitem__, sources))
     written = Written(parents, locate=lambda node: place(text, tokens.offset(sources[node]) + 1))
@@ -79,34 +83,23 @@ def parse_statement(text: str, start: int) -> tuple[Written, int]:
     return written, tokens.end
 
 
-def parse_or_skip(text: str, start: int) -> tuple[Written, int]:
+def parse_or_skip(text: str, start: int, limit: int | None = None) -> tuple[Written, int]:
     """As `parse_statement`, but a bad statement comes back as a failure, with where it ends."""
     try:
-        return parse_statement(text, start)
+        return parse_statement(text, start, limit)
     except FormatError as error:
         if error.cause == TOO_MANY_NODES:
             raise
-        return Written(failure=error), end_of_bad_statement(text, start)
+        end = limit or end_of_bad_statement(text, start)
+        if not limit and (following := next_whole_tree(text, start, end)):
+            return Written(failure=error_at(text, start, _BREAKS_OFF)), following
+        if not limit and isinstance(error, CutOffError) and text[end : end + 1000].strip():
+            error = error_at(text, start, _BREAKS_OFF)
+        return Written(failure=error), end
 
 
-def end_of_bad_statement(text: str, start: int) -> int:
-    """Its semicolon, or the end of its line if that closes it. Never the middle of a tree."""
-    semicolon = _LAST_SEMICOLON.search(text, start)
-    end = semicolon.end() if semicolon else len(text)
-    # A run that crashed leaves half a tree, and the next one starts on a new line.
-    if (fresh := _FRESH_START.search(text, start, end)) and _is_balanced(text[fresh.end() : end]):
-        end = fresh.end()
-    line = text[start : line_end(text, start, end)]
-    is_whole = _is_balanced(line) and "," not in line.rpartition(")")[2]
-    return start + len(line) if is_whole and line else end
-
-
-def _is_balanced(text: str) -> bool:
-    return text.count("(") == text.count(")")
-
-
-def _tokenize(text: str, start: int) -> _Tokens:
-    if plain := _PLAIN.match(text, start):
+def _tokenize(text: str, start: int, limit: int) -> _Tokens:
+    if plain := _PLAIN.match(text, start, limit):
         # Most trees have no quote, comment or space, and can be split without a Python loop.
         body = text[start : plain.end() - 1]
         if body.count("(") + body.count(",") >= MAX_NODES_IN_A_TREE:
@@ -118,7 +111,7 @@ def _tokenize(text: str, start: int) -> _Tokens:
 
     found: list[str] = []
     fields, at, depth, nodes = [], start, 0, 1
-    while depth >= 0 and (token := _TOKEN.match(text, at)):
+    while depth >= 0 and (token := _TOKEN.match(text, at, limit)):
         mark, field = token.groups()
         if found and not depth and "\n" in fields[-1]:
             break
@@ -129,7 +122,7 @@ def _tokenize(text: str, start: int) -> _Tokens:
         if nodes > MAX_NODES_IN_A_TREE:
             raise error_at(text, start, TOO_MANY_NODES)
         at = token.end()
-    stop = text[at : at + 1]
+    stop = text[at : min(at + 1, limit)]
     if not depth and found and (stop != ";" or _holds_a_line_of_prose(fields[-1])):
         # With no semicolon, the tree ends with its line.
         kept = fields[-1].split("\n")[0]
@@ -167,11 +160,6 @@ def _nest(tokens: _Tokens) -> tuple[list[int], list[int]]:
     """Each node's parent, and the token whose field describes it."""
     marks = tokens.marks
     needs_checking = not (tokens.is_plain and _has_nothing_before_brackets(tokens))
-    if is_large(len(marks)) and not needs_checking:
-        from .. import bulk
-
-        if nested := bulk.nest(marks):
-            return nested
     parents, sources = [-1], [0]
     current = node = 0  # the innermost open bracket; the last node begun
     for token, mark in enumerate(marks):

@@ -8,6 +8,7 @@ translate key name {"," key name}       holds until the block ends
 (tree | utree | network) [*] name = [comments] statement
 
 A listed taxon that labels an inner node is a sampled ancestor, and becomes a tip of length zero.
+The trees of Jane's HOST and PARASITE blocks are rooted, as that program needs them to be.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ from .._support.wording import quoted
 from ..errors import FormatError
 from ..order import loose_name
 from ..tree import leaf_nodes
-from .newick import CUT_OFF, declared_rooting
+from .newick import CUT_OFF, read_declarations
 from .newick_field import (
     BRACKETS_IN_A_NAME,
     COMMENT,
@@ -32,6 +33,7 @@ from .newick_field import (
     unquote,
 )
 from .newick_parser import CutOffError, parse_or_skip
+from .newick_size import check_node_count
 from .text import MAX_TREES, check_tree_count, error_at
 from .written import Written
 
@@ -165,15 +167,19 @@ def parse(text: str, notices: list[str]) -> Iterator[Written]:
     """Every tree or network, less those that a later block repeats, as SplitsTree's do."""
     if text.count(";") > MAX_TREES:
         check_tree_count(len(_TREE_COMMAND.findall(text)))
+    if first_tree := _TREE_COMMAND.search(text):
+        check_node_count(text, first_tree.end())
     taxa, naming = _Taxa(), None
     first_block: dict[int, int] = {}
     signature = SIGNATURE.search(text)
     at, block, has_matrix, is_open = signature.start() if signature else 0, 0, False, False
+    is_cophylogeny = False
     while (command := _COMMAND.match(text, at)) and command.start(1) < len(text):
         word, at = command[1].lower(), command.end()
         head = _TREE_HEAD.match(text, at) if word in ("tree", "utree", "network") else None
         if head or text[command.start(1)] == "(":
-            written, at = parse_or_skip(text, head.end() if head else at)
+            bracket = head.end() if head else at
+            written, at = parse_or_skip(text, bracket)
             if first_block and isinstance(written.failure, CutOffError):
                 notices.append(CUT_OFF)
                 return
@@ -181,7 +187,9 @@ def parse(text: str, notices: list[str]) -> Iterator[Written]:
             naming.name_leaves(written)
             written.name = " ".join(map(_name, _words(head[1]))).strip("* ") if head else ""
             # MCMCTree says UTREE of its rooted time trees, so the keyword is no guide.
-            written.rooted = declared_rooting(head[0] if head else command[0])
+            read_declarations(written, text, (head or command).start(), bracket)
+            if is_cophylogeny and written.rooted is None:
+                written.rooted = True
             identity = hash((written.name, *written.parents, *written.labels, *written.lengths))
             if first_block.setdefault(identity, block) == block:
                 yield written
@@ -199,6 +207,7 @@ def parse(text: str, notices: list[str]) -> Iterator[Written]:
             yield Written(failure=error_at(text, command.start(1), cause))
         if word in ("begin", "end", "endblock"):
             block, is_open = block + 1, word == "begin"
+            is_cophylogeny = is_open and arguments[0].strip().lower() in ("host", "parasite")
         if word in _ABOUT_NAMES:
             taxa.read(word, arguments[0])
             naming = None

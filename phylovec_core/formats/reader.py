@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._support.labels import split_label
 from .._support.wording import counted, listed, quoted
 from ..errors import FormatError, NetworkInputError
+from ..prepare.support_scale import with_shared_scale
 from ..tree import Tree, suppress_unary
 from .detect import Parser, find_parser, no_tree_error
 from .text import check_tree_count, to_text
@@ -21,14 +22,18 @@ _MOST_SKIPPED_TREES_NAMED = 10
 
 @dataclass(frozen=True)
 class TreeFile:
-    """The trees of one file, and what was done to read them."""
+    """The trees of one file, and what was done to read them.
+
+    If the file holds several runs, `runs` has the name of each tree's.
+    """
 
     trees: tuple[Tree, ...]
     notices: tuple[str, ...]
+    runs: tuple[str, ...] = ()
 
 
 @contextmanager
-def naming(source: str) -> Iterator[None]:
+def errors_about(source: str) -> Iterator[None]:
     """Make format errors say which input they are about."""
     try:
         yield
@@ -45,9 +50,11 @@ def scan(text: str, notices: list[str], parse: Parser, noun: str = "Tree") -> It
         nodes += len(written.parents)
         check_tree_count(count, nodes)
         written.name = written.name or f"{noun} {count}"
+        if written.run:
+            written.name = f"{written.run}: {written.name}"
+        yield written
         if written.notes:
             notes = written.notes | notes
-        yield written
     if not count:
         raise no_tree_error()
     notices += notes.values()
@@ -90,6 +97,17 @@ def _about_unary_nodes(written: Written) -> str:
     return notice
 
 
+def _about_weights(trees: Sequence[Tree]) -> list[str]:
+    weights = {tree.weight for tree in trees}
+    if len(trees) == 1 or weights == {1}:
+        return []
+    if len(weights) == 1:
+        which = f"Each tree has a weight of {min(weights):.3g}."
+    else:
+        which = f"The trees have weights, from {min(weights):.3g} to {max(weights):.3g}."
+    return [f"{which} Wherever trees are counted, each counts by its weight."]
+
+
 def _network_error(written: Written) -> NetworkInputError:
     node, tag = next(iter(written.tags.items()))
     place = written.error(node, "")
@@ -100,11 +118,20 @@ def _network_error(written: Written) -> NetworkInputError:
 
 
 def read_trees(
-    data: str | bytes, source: str = "", *, titles: Sequence[str] = (), needed: int = 0
+    data: str | bytes,
+    source: str = "",
+    *,
+    titles: Sequence[str] = (),
+    needed: int = 0,
+    repeated_names: bool = False,
 ) -> TreeFile:
-    """Every tree in a text, or in a file's bytes. `api.trees.read_trees` gives the details."""
+    """Every tree in a text, or in a file's bytes. `api.trees.read_trees` gives the details.
+
+    With `repeated_names`, a name may come twice in a tree, and its copies are numbered.
+    """
     notices: list[str] = []
     trees: list[Tree] = []
+    runs: list[str] = []
     networks, skipped, about_unary = [], Skipped(), ""
     try:
         text = to_text(data, notices)
@@ -112,6 +139,8 @@ def read_trees(
             if written.tags and not written.failure:
                 networks.append(written)
                 continue
+            if repeated_names and not written.failure:
+                written.number_repeated_names()
             try:
                 tree = suppress_unary(written.to_tree())
             except FormatError as error:
@@ -122,6 +151,7 @@ def read_trees(
             if not about_unary and len(tree.parents) < len(written.parents):
                 about_unary = _about_unary_nodes(written)
             trees.append(tree)
+            runs.append(written.run)
         if not trees:
             skipped.raise_first()
             raise _network_error(networks[0])
@@ -129,12 +159,21 @@ def read_trees(
         title = titles[len(trees)] if error.line and len(trees) < len(titles) else ""
         error.source = f"{title} ({source})" if title and source else title or source
         raise
-    notices = skipped.notices() + notices
+    if not any(tree.weight for tree in trees):
+        trees = [replace(tree, weight=1.0) for tree in trees]
+        notices.append("Every tree has a weight of zero, so the weights were ignored.")
+    notices = skipped.notices() + notices + _about_weights(trees)
     if about_unary:
         notices.append(about_unary)
     if networks:
         notices.append(f"Left out {counted(len(networks), 'network')} that the file also holds.")
-    return TreeFile(tuple(trees), tuple(f"{source}: {n}" if source else n for n in notices))
+    if len(names := dict.fromkeys(runs)) > 1:
+        notices.append(f"The file holds {len(names):,} runs: {listed(names)}.")
+    return TreeFile(
+        tuple(with_shared_scale(trees)),
+        tuple(f"{source}: {notice}" if source else notice for notice in notices),
+        tuple(runs) if len(names) > 1 else (),
+    )
 
 
 def read_tree(data: str | bytes, source: str = "") -> Tree:

@@ -23,7 +23,7 @@ from ..options.declaration import OptionError, Options, is_text
 Record = TypeVar("Record", bound=Options)
 
 FORMAT = "phylovec-comparison"
-VERSION = 2  # It only adds options and the table, so a version 1 file takes their defaults.
+VERSION = 3  # Each version only adds fields, so an older file takes their defaults.
 _LONGEST_LINK_READ = 100_000
 _MOST_BYTES_IN_A_LINK = 5_000_000
 _DAMAGED = (

@@ -3,6 +3,9 @@
 The file is JSON: ``format``, ``version`` and the fields of `SavedNetwork`, with ``preparation``,
 ``held``, ``view`` and ``table_view`` as objects. A link holds the version, a dot, and the same
 JSON, deflated and in URL-safe base64.
+
+Version 2 added the root of a network, and the view's event and lengths. A file of version 1 takes
+their defaults.
 """
 
 from __future__ import annotations
@@ -18,7 +21,7 @@ from ..options.network_view import NetworkView
 from .saved import TOO_NEW, options_from_record, table_from_record, text_in_link
 
 FORMAT = "phylovec-network"
-VERSION = 1
+VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,10 @@ class Held(Options):
     """What it takes to get the same picture from the same text.
 
     For a text of networks: which to `pick`, and for each of the two displayed trees the rank of
-    its parent at every reticulation. For trees: the taxon `order` in which they were joined and,
+    its parent at every reticulation. `root` is the two ends of an edge on which it was rooted by a
+    click, as the reader numbers its nodes. An outgroup is in the preparation instead.
+
+    For trees: the taxon `order` in which they were joined and,
     if any has a polytomy, all of them as they were `resolved`, in Newick.
     """
 
@@ -35,6 +41,7 @@ class Held(Options):
     parents_b: tuple[int, ...] = option((), Counts())
     order: tuple[str, ...] = option((), Names())
     resolved: tuple[str, ...] = option((), Names())
+    root: tuple[int, ...] = option((), Counts())
 
 
 @dataclass(frozen=True)

@@ -192,7 +192,7 @@ def read_table(text: str, names: Sequence[str]) -> TaxonTable:
     if not covered:
         raise NoTaxaError(
             f"No row names a taxon of the trees, such as {listed(names, 3)}, beside something "
-            "about it. Cells are parted by commas, semicolons or tabs."
+            "about it. Cells are separated by commas, semicolons or tabs."
         )
     if not columns:
         raise FormatError("The table names the taxa, but its other cells are empty.")

@@ -52,7 +52,7 @@ def _not_text(kind: str = f"not a text file. {_AS_TEXT}") -> FormatError:
     return FormatError(f"This is {kind}")
 
 
-def _check_size(size: int, when: str = "") -> None:
+def check_size(size: int, when: str = "") -> None:
     if size > MAX_BYTES:
         raise FormatError(
             f"The input is larger than {MAX_BYTES // 10**6} MB{when}, which is the most that "
@@ -107,10 +107,10 @@ def _decode_legacy(data: bytes) -> str:
 
 def to_text(data: str | bytes, notices: list[str] | None = None) -> str:
     """Unzip and decode as the content demands, and make all line ends plain newlines."""
-    _check_size(len(data))
+    check_size(len(data))
     if isinstance(data, bytes):
         data = unpack(data, MAX_BYTES, [] if notices is None else notices)
-        _check_size(len(data), " once unzipped")
+        check_size(len(data), " once unzipped")
         text = _decode(data)
     else:
         text = data if data.isascii() else data.encode(errors="replace").decode()

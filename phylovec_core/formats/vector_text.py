@@ -1,6 +1,6 @@
 """One vector as people type it, and lists of names.
 
-vector  entries parted by spaces or commas, perhaps inside one pair of brackets
+vector  entries separated by spaces or commas, perhaps inside one pair of brackets
 entry   a number, or a polytomy's numbers in braces: ``1 3 {2 4} 1 2 3 4``
 
 Up to nine taxa, the separators may be left out, as in the paper's figures: ``13{24}1234``.
@@ -48,7 +48,7 @@ def parse_vector(text: str) -> tuple[list[Entry], list[int]]:
 
 
 def vector_text(vector: Sequence[Entry]) -> str:
-    """The entries, parted by spaces."""
+    """The entries, separated by spaces."""
     return " ".join(map(entry_text, vector))
 
 
@@ -63,7 +63,7 @@ def clade_text(taxa: Iterable[int]) -> str:
 
 
 def parse_names(text: str) -> list[str]:
-    """Names parted by commas or line ends, quoted where they hold one.
+    """Names separated by commas or line ends, and quoted where they hold one.
 
     >>> parse_names("a, 'b, c',red fox")
     ['a', 'b, c', 'red fox']
@@ -77,7 +77,7 @@ def parse_names(text: str) -> list[str]:
 
 
 def parse_order(text: str, taxa: Iterable[str]) -> list[str]:
-    """A typed taxon order. Spaces part the names too, if commas and line ends do not."""
+    """A typed taxon order. If it has no commas or line ends, spaces separate the names."""
     names = parse_names(re.sub(r"\A\s*+#(?:order\s)?", "", text))
     return names[0].split() if len(names) == 1 and names[0] not in taxa else names
 

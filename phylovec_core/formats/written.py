@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from math import isfinite
@@ -19,7 +20,7 @@ class Written:
 
     `locate` gives a node's line and column, where the format knows them. `notes` has a notice for
     each kind of thing that was done to it; a file shows one of each kind. With a `failure`, this
-    stands for a tree that could not be read.
+    stands for a tree that could not be read. `run` names its run, in a file that holds several.
     """
 
     parents: list[int] = field(default_factory=list)
@@ -28,6 +29,9 @@ class Written:
     supports: list[float | None] = field(default_factory=list)
     name: str = ""
     rooted: bool | None = None
+    weight: float = 1.0
+    full_supports: tuple[float, ...] = ()
+    run: str = ""
     tags: dict[int, str] = field(default_factory=dict)
     probabilities: dict[int, float] = field(default_factory=dict)
     locate: Callable[[int], tuple[int, int]] | None = None
@@ -69,6 +73,27 @@ class Written:
                 raise self.error(leaf, cause)
             seen.add(name)
 
+    def number_repeated_names(self) -> None:
+        """Call the second leaf named ``Ua`` ``Ua #2``, and so on."""
+        leaves = leaf_nodes(self.parents)
+        taken = set(map(self.labels.__getitem__, leaves))
+        if len(taken) == len(leaves):
+            return
+        copies: Counter[str] = Counter()
+        for leaf in leaves:
+            name = self.labels[leaf]
+            copies[name] += 1
+            if not name or copies[name] == 1:
+                continue
+            while (numbered := f"{name} #{copies[name]}") in taken:
+                copies[name] += 1
+            self.labels[leaf] = numbered
+            self.notes.setdefault(
+                "repeats",
+                "Where a name appears several times in a tree, its later copies were numbered, "
+                f"as in {quoted(numbered)}.",
+            )
+
     def keep_ancestors(self, names: Mapping[int, str]) -> None:
         """Move each of these inner nodes' names to a new first child of length zero."""
         if not names:
@@ -92,10 +117,12 @@ class Written:
 
     def _align_supports(self) -> None:
         """Beside ``88/41``, the label ``/35`` lacks the first kind of support: 35 is the second."""
-        if self.supports.count(None) == len(self.supports) or "/" not in "".join(self.labels):
+        if "/" not in "".join(self.labels) or self.supports.count(None) == len(self.supports):
             return
         inner = set(self.parents[1:])
         slashed = [x for x in inner if "/" in self.labels[x] and self.supports[x] is not None]
+        if all(self.labels[node][0].isdecimal() for node in slashed):
+            return  # Every label has its first support.
         if positions := positions_in_use(self.labels[node] for node in slashed):
             for node in slashed:
                 if (label := split_label(self.labels[node])).supports:
@@ -113,6 +140,8 @@ class Written:
             tuple(self.supports),
             self.name,
             self.rooted,
+            self.weight,
+            self.full_supports,
         )
         self.check_names(tree.leaves)
         return tree

@@ -28,6 +28,22 @@ def _categories(table: TaxonTable, taxa: Sequence[str]) -> list[Column]:
     return [one for one in columns if not (_is_mostly_unique(one) or one.holds_colours)]
 
 
+def _sizes_and_parts(tree: Tree, column: Column) -> list[tuple[int, int]]:
+    """For each group, its taxa and the clades that they make up.
+
+    The largest group is left out, as one that holds nearly all taxa fits any tree.
+    """
+    parts = parts_in(tree, column)
+    return sorted((len(taxa), parts[group]) for group, taxa in column.members.items())[:-1]
+
+
+def share_kept_together(tree: Tree, column: Column) -> float:
+    """1 if each group is one clade of the tree, and 0 if no two taxa of a group are sisters."""
+    groups = _sizes_and_parts(tree, column)
+    most = sum(size - 1 for size, _ in groups)
+    return sum(size - parts for size, parts in groups) / most if most else 0.0
+
+
 def suggested_label(table: TaxonTable, taxa: Sequence[str]) -> str:
     """A column that is headed as names are, and says more than the trees' own."""
     for column in _covering(table, taxa):
@@ -42,10 +58,7 @@ def suggested_colour(table: TaxonTable, tree: Tree) -> str:
     """One with colours of its own, or else the few categories that the tree follows best."""
 
     def fit(column: Column) -> int:
-        # The largest group is left out, as one that holds nearly all taxa fits any tree.
-        parts = parts_in(tree, column)
-        by_size = sorted(column.members.items(), key=lambda item: len(item[1]))
-        return sum(len(members) - parts[group] for group, members in by_size[:-1])
+        return sum(size - parts for size, parts in _sizes_and_parts(tree, column))
 
     if coloured := next(filter(table.colours_for, table.columns), None):
         return coloured.name

@@ -12,7 +12,8 @@ from typing import Literal
 from .._support.wording import listed, quoted
 from ..errors import PhylovecError
 from ..order import loose_name, natural_key
-from .values import dates_of, is_day_first_a_guess, missing_among, numbers_of
+from .dates import Dates, dates_of
+from .values import missing_among, numbers_of
 
 Kind = Literal["categories", "numbers", "dates"]
 
@@ -43,9 +44,14 @@ class Column:
         return members
 
     @cached_property
+    def dates(self) -> Dates:
+        return dates_of(self.members)
+
+    @cached_property
     def _reading(self) -> tuple[Kind, dict[str, float]]:
         values = self.members.keys()
-        numbers, dates = numbers_of(values), dates_of(values)
+        numbers = numbers_of(values)
+        dates = self.dates.years if len(numbers) < len(values) else {}
         read = dates if len(dates) > len(numbers) else numbers
         if not read or len(read) < _LEAST_SHARE_READ * len(values):
             return "categories", {}
@@ -113,10 +119,10 @@ class TaxonTable:
     def guesses(self, names: Collection[str]) -> list[str]:
         """What had to be guessed in reading these columns."""
         return [
-            f"The dates in {quoted(column.name)} were read with the day before the month. Write "
-            "them as 2014-01-31 if that is wrong."
+            f"The dates in {quoted(column.name)} were read with {column.dates.guess}. Write them "
+            "as 2014-01-31 if that is wrong."
             for column in filter(None, map(self.find, dict.fromkeys(names)))
-            if column.kind == "dates" and is_day_first_a_guess(column.members)
+            if column.kind == "dates" and column.dates.guess
         ]
 
     def with_links(self, ends: Mapping[str, tuple[str, str]]) -> TaxonTable:

@@ -54,8 +54,8 @@ def test_an_archive_is_read_within_the_size_limit(kind, monkeypatch):
 def test_the_one_tree_among_other_files(pack):
     files = {"README": b"Our tree (final, really).", "a.fasta": b">a\nACGT", "result": TREE}
     assert "Read “result” from the archive" in read_trees(pack(files)).notices[0]
-    with pytest.raises(FormatError, match=r"several tree files: “result”, “b\.nwk”"):
-        read_trees(pack(files | {"b.nwk": TREE}))
+    with pytest.raises(FormatError, match=r"several tree files: “b\.nwk”, “result”"):
+        read_tree(pack(files | {"b.nwk": TREE}))
 
 
 @pytest.mark.parametrize(
@@ -64,13 +64,14 @@ def test_the_one_tree_among_other_files(pack):
         (zipped({}), "no file that looks like a tree"),
         (zipped({"[Content_Types].xml": b"", "word/document.xml": TREE}), "Office document"),
         (zipped({"x": TREE}, zipfile.ZIP_BZIP2), "rare way"),
-        (zipped(dict.fromkeys(map(str, range(1001)), b"")), "more than 1,000 files"),
+        (zipped(dict.fromkeys(map(str, range(11)), b"")), "more than 10 files"),
         (bz2.compress(bz2.compress(bz2.compress(bz2.compress(TREE)))), "within archives"),
         (bz2.compress(TREE)[:-5], "bzip2 file is damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_archives_that_are_refused(data, message):
+def test_archives_that_are_refused(data, message, monkeypatch):
+    monkeypatch.setattr("phylovec_core.formats.archives.MOST_MEMBERS", 10)
     with pytest.raises(FormatError, match=message):
         read_trees(data)
 

@@ -139,6 +139,11 @@ LINKS = {
     "colons": "p1:h1\r\np2 : h1\r\np3:h2",
     "spaces": "# links\nh1   p1\nh1 p2\nh2 p3 ",
     "more columns": "n;host;site;louse\n1;h1;x;p1\n2;h1;y;p2\n3;h2;z;p3\n4;h:3;z;",
+    "ASTRAL, with counts": "h1 2 p1 p2\nh2\t1\tp3\n",
+    "ASTRAL, with a colon": "h1:p1,p2\nh2: p3",
+    "a colon and spaces": "h1: p1 p2\nh2: p3",
+    "rows of any length": "host,lice\nh1,p1,p2\nh2,p3,",
+    "mixed separators": "h1,p1\nh1,p2\nh2;p3",
     "GeneRax": "h1:p1;p2\nh2:p3",
     "matrix": ",p1,p2,p3\nh1,1,1,0\nh2,0,,1\nh:3,0,0,0",
     "R's matrix": '"h1" "h2"\n"p1" 1 0\n"p2" 1 0\n"p3" 0 1',
@@ -158,7 +163,7 @@ def test_each_way_to_give_links_gives_the_same(text):
     ("text", "message"),
     [
         (",p1,p2\nh1,1,0\nh2,0,yes?", "Row 3 has “yes.” under “p2”"),
-        ("h1,p1\nh1,p2\nh2;p3", "Row 3 parts its names in another way"),
+        ("x,h1,p1\ny,h1,p2\nz;h2;p3", "Row 3 separates its names in another way"),
         ("x,y\nz,w", "No row links a tip of Tree A"),
         ("begin distribution;\nrange p1:h1,\n p2 h2;", "line 3, column 2: A link is written"),
     ],
@@ -166,6 +171,10 @@ def test_each_way_to_give_links_gives_the_same(text):
 def test_bad_links_get_their_place_and_cause(text, message):
     with pytest.raises(FormatError, match=message):
         read_links(text, A, B)
+
+
+def test_the_count_in_astrals_map_is_no_tip():
+    assert read_links("A 1 2\nB 1 3", ["A", "B"], ["1", "2", "3"]) == (("A", "2"), ("B", "3"))
 
 
 def test_janes_file_and_the_matrix_hold_the_same_links(corpus):

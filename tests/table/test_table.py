@@ -8,13 +8,13 @@ import pytest
 from definitions import clade_set, compatible, random_tree
 
 from phylovec_core import compare, read_tree
+from phylovec_core.draw.colour_strip import CATEGORY_COLOURS, RAMP, make_strip
+from phylovec_core.draw.comparison.by_group import group_fates, kept_whole
 from phylovec_core.draw.comparison.facing import Facing
 from phylovec_core.draw.comparison.scene import scene_of
 from phylovec_core.draw.layout import forks, is_leaf, taxon_of
 from phylovec_core.draw.naming import naming_from
 from phylovec_core.draw.palette import NAMED
-from phylovec_core.draw.strip import CATEGORY_COLOURS, RAMP, make_strip
-from phylovec_core.export.groups import group_fates, group_sentences
 from phylovec_core.formats.table_reader import read_table
 from phylovec_core.options import TableView, View
 from phylovec_core.options.table_view import suggested_view
@@ -50,10 +50,8 @@ def test_moves_wedges_and_pieces_are_told_by_group():
     assert shown.legend[1].text == "Piece 2 · Gnetales (2)"
     assert {"Pinus (p1)", "Pinus (p2)", "out", "=Thuja"} <= set(shown.names)
     fates = group_fates(shown, shown.naming.groupings[0])
-    assert group_sentences(fates) == [
-        "Both trees keep 4 of 4 groups whole.",
-        "Moved as a whole: “Gnetales”.",
-    ]
+    assert kept_whole(fates, ("A", "B")) == ["Both trees keep every group whole."]
+    assert [fate.group for fate in fates if fate.moves_of_all] == ["Gnetales"]
 
 
 def test_a_clade_that_is_nearly_a_group_says_how_nearly():
@@ -123,11 +121,26 @@ def test_the_strip_has_colours_of_its_own_and_a_legend_in_the_figure():
     forest = {shade for colour in NAMED.values() for shade in colour}
     assert forest.isdisjoint([*CATEGORY_COLOURS, *RAMP])
     shown = scene(TableView(colour="Order", connectors=True))
-    (marks,) = Facing(shown, View()).still().layers
+    (marks,) = Facing(shown, View()).picture(0, Facing(shown, View()).layout_at(0)).layers
     for text, colour in shown.naming.strip.classes:
         kinds = [mark.kind for mark in marks if mark.colour == colour]
         assert sorted(kinds) == ["box", "line", "line", *["wedge"] * 4]
         assert text in {mark.text for mark in marks}
+
+
+def test_several_strips_stand_side_by_side_in_colours_of_their_own():
+    shown = scene(TableView(colour="Order", more_colours=("Year", "Species", "Order")))
+    strips = shown.naming.strips
+    assert [strip.title for strip in strips] == ["Order", "Year", "Species"]
+    (marks,) = Facing(shown, View()).picture(0, Facing(shown, View()).layout_at(0)).layers
+    lefts = []
+    for strip in strips:
+        colours = {one.colour for one in strip.classes}
+        cells = [mark for mark in marks if mark.kind == "wedge" and mark.colour in colours]
+        assert len(cells) == 2 * len(strip.class_of)
+        lefts.append(sorted({cell.points[0] for cell in cells}))
+    in_a, in_b = zip(*lefts, strict=True)
+    assert [*in_a, *in_b[::-1]] == sorted({*in_a, *in_b})
 
 
 def test_the_suggested_columns_name_and_group_the_taxa():
@@ -166,6 +179,8 @@ def test_the_command_roots_prunes_and_orders_by_a_table(cli, tmp_path):
     assert json.loads(output)["taxa"] == ["f1", "g2", "c2", "g1", "f2", "c1", "out"]
     assert "covers 8 of the 9 taxa" in errors
     page = (tmp_path / "out.html").read_text("utf-8")
-    assert "Groups by Order" in page and "Ephedra" in page and "<b>Taxus" not in page
+    assert (
+        "Both trees keep every group whole" in page and "Ephedra" in page and "<b>Taxus" not in page
+    )
     status, _, errors = cli("compare", "a", "b", "--table", "t", "--colour", "Host")
     assert (status, "No table has a column “Host”. It has “Species”" in errors) == (2, True)
