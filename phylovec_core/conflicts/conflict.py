@@ -1,4 +1,4 @@
-"""A site together with the moves that fall in it under one taxon order."""
+"""A region together with the moves that fall in it under one taxon order."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from itertools import count
 
 from ..distance import Alignment, owners
 from ..vector import BinaryVector
-from .sites import Overlay, Site
-from .strength import strongest_clash
+from .regions import Overlay, Region
+from .strength import support_of
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Conflict:
 
     Notes
     -----
-    `site` and `leaders` are internal.
+    `region` and `leaders` are internal.
 
     Examples
     --------
@@ -54,13 +54,13 @@ class Conflict:
     moves: int
     support: float | None
     steps: tuple[int, ...] = field(repr=False)
-    site: Site = field(repr=False, compare=False)
+    region: Region = field(repr=False, compare=False)
     leaders: tuple[int, ...] = field(repr=False, compare=False)  # each unit's smallest taxon
 
     @property
     def unit_taxa(self) -> tuple[tuple[str, ...], ...]:
         """The names in each unit."""
-        return tuple(self.site.members.values())
+        return tuple(self.region.members.values())
 
 
 def find_conflicts(
@@ -74,17 +74,14 @@ def find_conflicts(
     trees = overlay.a, overlay.b
     has_supports = any(tree.supports.count(None) < len(tree.supports) for tree in trees)
     conflicts = []
-    for site in overlay.sites:
-        leaders = tuple(map(smallest.__getitem__, site.units))
-        # The inner node of the very smallest lies above the site, and may move in another.
-        above = smallest[site.node]
+    for region in overlay.regions:
+        leaders = tuple(map(smallest.__getitem__, region.units))
+        # The inner node of the very smallest lies above the region, and may move in another.
+        above = smallest[region.node]
         steps = tuple(sorted(step_of[x] for x in leaders if x != above and x in step_of))
-        support = None
-        if has_supports:
-            a, b = site.trees
-            support = strongest_clash(a, b, a.supports, b.supports)
+        support = support_of(region) if has_supports else None
         conflicts.append(
-            Conflict(site.size, len(leaders), len(steps), support, steps, site, leaders)
+            Conflict(region.size, len(leaders), len(steps), support, steps, region, leaders)
         )
     return tuple(sorted(conflicts, key=_strength, reverse=True))
 

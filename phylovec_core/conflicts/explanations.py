@@ -14,7 +14,7 @@ from ..tree import preorder
 from ..vector import as_binary, decode, encode_all
 from .conflict import Conflict, stretch, with_moved
 from .forests import TooManyTriesError, acyclic_forests
-from .sites import Site
+from .regions import Region
 
 MOST_UNITS_SEARCHED = 16
 
@@ -23,9 +23,9 @@ Order = tuple[str, ...]
 
 @dataclass(frozen=True)
 class Explanation:
-    """A shortest path between a site's two trees, with its units numbered by `order`."""
+    """A shortest path between a region's two trees, with its units numbered by `order`."""
 
-    site: Site
+    region: Region
     order: Order
     alignment: Alignment
 
@@ -41,7 +41,7 @@ class Explanation:
 
     @property
     def taxa_moved(self) -> int:
-        return self.site.size - sum(len(self.site.members[unit]) for unit in self.pieces[1])
+        return self.region.size - sum(len(self.region.members[unit]) for unit in self.pieces[1])
 
 
 @dataclass(frozen=True)
@@ -64,26 +64,26 @@ class Explanations:
 
 
 def explanation_in_use(alignment: Alignment, conflict: Conflict) -> Explanation:
-    units = sorted(zip(conflict.leaders, conflict.site.members, strict=True))
+    units = sorted(zip(conflict.leaders, conflict.region.members, strict=True))
     order = tuple(unit for _, unit in units)
-    return Explanation(conflict.site, order, stretch(alignment, conflict))
+    return Explanation(conflict.region, order, stretch(alignment, conflict))
 
 
-def _plain(site: Site, order: Sequence[str]) -> Explanation:
-    """What a comparison in this order shows."""
-    return Explanation(site, tuple(order), align(*resolve(*encode_all(site.trees, order))))
+def _plain(region: Region, order: Sequence[str]) -> Explanation:
+    """The explanation that an ordinary comparison in this taxon order gives."""
+    return Explanation(region, tuple(order), align(*resolve(*encode_all(region.trees, order))))
 
 
 def _by_search(start: Explanation) -> list[Explanation]:
-    site, alignment = start.site, start.alignment
+    region, alignment = start.region, start.alignment
     a, b = (decode(vector, start.order) for vector in (alignment.source, alignment.target))
-    weights = [len(site.members[unit]) for unit in a.taxa]
+    weights = [len(region.members[unit]) for unit in a.taxa]
     found = []
     for forest in acyclic_forests(a, b, len(alignment.moved) + 1, weights):
         order = tuple(chain(*forest))
         heads = {1 + before for before in accumulate(map(len, forest))}
         source, target = map(as_binary, encode_all((a, b), order))
-        found.append(Explanation(site, order, with_moved(source, target, heads)))
+        found.append(Explanation(region, order, with_moved(source, target, heads)))
     return found
 
 
@@ -99,7 +99,7 @@ def explain(start: Explanation, other_orders: Iterable[Order] = ()) -> Explanati
 
     Where not all can be listed, `other_orders` of the units are tried.
     """
-    site, moves = start.site, len(start.alignment.moved)
+    region, moves = start.region, len(start.alignment.moved)
     found, is_complete = [start], False
     if len(start.order) <= MOST_UNITS_SEARCHED:
         try:
@@ -108,28 +108,28 @@ def explain(start: Explanation, other_orders: Iterable[Order] = ()) -> Explanati
             searched = []
         if searched and all(len(one.alignment.moved) == moves for one in searched):
             # The search knows one way to resolve the polytomies.
-            found, is_complete = searched, all(tree.is_binary for tree in site.trees)
+            found, is_complete = searched, all(tree.is_binary for tree in region.trees)
     if not is_complete:
-        tried = [start, *(_plain(site, order) for order in other_orders)]
-        tried += [_plain(site, _reversed_pieces(one)) for one in tried]
+        tried = [start, *(_plain(region, order) for order in other_orders)]
+        tried += [_plain(region, _reversed_pieces(one)) for one in tried]
         found += [one for one in tried if len(one.alignment.moved) == moves]
     by_forest: dict[frozenset[frozenset[str]], Explanation] = {}
     for one in sorted(found, key=lambda one: one.taxa_moved):
         by_forest.setdefault(one.forest, one)
     lightest = next(iter(by_forest.values()))
-    shown = [_plain(site, x) for x in (start.order, lightest.order, _reversed_pieces(lightest))]
+    shown = [_plain(region, x) for x in (start.order, lightest.order, _reversed_pieces(lightest))]
     best = min(shown, key=lambda one: (len(one.alignment.moved), one.taxa_moved))
     return Explanations(tuple(by_forest.values()), is_complete, best.order)
 
 
 def whole_order(explained: Sequence[Explanations]) -> Order:
     """An order of all taxa that gives each conflict its `lightest`, and is otherwise as written."""
-    overlay = explained[0].found[0].site.overlay
+    overlay = explained[0].found[0].region.overlay
     in_turn: dict[int, Sequence[int]] = {}
     for one in explained:
-        site = one.found[0].site
-        node_of = dict(zip(site.members, site.units, strict=True))
-        in_turn[site.node] = [node_of[unit] for unit in one.lightest]
+        region = one.found[0].region
+        node_of = dict(zip(region.members, region.units, strict=True))
+        in_turn[region.node] = [node_of[unit] for unit in one.lightest]
     tree = overlay.a
     children = [in_turn.get(node, below) for node, below in enumerate(tree.children)]
     return tuple(tree.labels[node] for node in preorder(children, 0) if not children[node])

@@ -7,17 +7,21 @@ An order is a key for each taxon. The distance is that of the best resolution of
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from time import monotonic
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
 from .._support.compiled import Floats, Ints, compiled
+from .._support.effort import Effort, unlimited
 from ..tree import Tree
 
 HOT, COLD = 0.55, 0.1
 _FRONT = 1  # ranks above every node, as nodes rank by minus their number
-_SECONDS_A_REPORT = 0.2
+_WORK_A_REPORT = 0.03
+_WORK_A_VISIT = 1.8e-8  # to a node
+_VISITS_TO_REPORT_A_TAXON = 20
+_DRAWS_AT_ONCE = 20_000
 
 
 class Arrays(NamedTuple):
@@ -58,18 +62,19 @@ def _fork(trees: Arrays, smallest: Ints, side: int, taxon: int) -> int:
 
 
 @compiled
-def _kept(trees: Arrays, key: Floats, smallest: Ints, owner: int, work: Ints) -> int:
-    """How many entries can stay in this taxon's LTS. `work` is scratch space of two rows.
+def _kept(trees: Arrays, key: Floats, smallest: Ints, owner: int, work: Ints) -> tuple[int, int]:
+    """How many entries can stay in this taxon's LTS, and how many nodes were visited to find out.
 
-    The path in tree A is walked upwards, so this is a longest subsequence whose nodes in tree B
-    never descend. The nodes are numbered in preorder.
+    `work` is scratch space of two rows. The path in tree A is walked upwards, so this is a longest
+    subsequence whose nodes in tree B never descend. The nodes are numbered in preorder.
     """
     parent, first, child, _ = trees
     own_fork = _fork(trees, smallest, 1, owner)
-    length = 0
+    length = visits = 0
     node = parent[trees.leaf[0, owner]]
     while node >= 0:
         found = 0
+        visits += first[node + 1] - first[node]
         for at in range(first[node], first[node + 1]):
             taxon = smallest[child[at]]
             if key[taxon] <= key[owner]:
@@ -80,6 +85,7 @@ def _kept(trees: Arrays, key: Floats, smallest: Ints, owner: int, work: Ints) ->
             # Of the taxa that branch off at the same two nodes, the smallest keeps the others.
             mate = taxon
             if first[node + 1] - first[node] > 2 and first[fork + 1] - first[fork] > 2:
+                visits += first[node + 1] - first[node]
                 for other in range(first[node], first[node + 1]):
                     rival = smallest[child[other]]
                     if key[rival] < key[mate] and rival != smallest[node]:
@@ -101,7 +107,7 @@ def _kept(trees: Arrays, key: Floats, smallest: Ints, owner: int, work: Ints) ->
         if smallest[node] != owner:
             break
         node = parent[node]
-    return length
+    return length, visits
 
 
 @compiled
@@ -113,7 +119,7 @@ def _score_all(trees: Arrays, key: Floats, smallest: Ints, kept: Ints, work: Int
             smallest[node] = _smallest_child(trees, key, smallest, node)
     distance = len(key) - 1
     for taxon in range(len(key)):
-        kept[taxon] = _kept(trees, key, smallest, taxon, work)
+        kept[taxon] = _kept(trees, key, smallest, taxon, work)[0]
         distance -= kept[taxon]
     return distance
 
@@ -121,13 +127,17 @@ def _score_all(trees: Arrays, key: Floats, smallest: Ints, kept: Ints, work: Int
 @compiled
 def _rekey(
     trees: Arrays, key: Floats, smallest: Ints, taxon: int, listed: Ints, touched: Ints
-) -> int:
-    """Update `smallest` after the taxon's key changed. Lists the taxa whose score may change."""
-    count = 0
+) -> tuple[int, int]:
+    """Update `smallest` after the taxon's key changed, and list the taxa whose score may change.
+
+    Returns how many those are, and how many nodes were visited.
+    """
+    count = visits = 0
     for side in range(2):
         node = trees.parent[trees.leaf[side, taxon]]
         while node >= 0:
             before = smallest[node]
+            visits += trees.first[node + 1] - trees.first[node]
             smallest[node] = _smallest_child(trees, key, smallest, node)
             if (
                 before != smallest[node]
@@ -144,7 +154,7 @@ def _rekey(
             node = trees.parent[node]
     for at in range(count):
         listed[touched[at]] = 0
-    return count
+    return count, visits
 
 
 @compiled
@@ -157,17 +167,26 @@ def _anneal(
     heat: Floats,
     state: Ints,
     smallest: Ints,
-) -> int:
-    """One move for each row of `draws`, at the temperature in `heat`. Returns the best seen."""
+    most_visits: int,
+) -> tuple[int, int, int]:
+    """One move for each row of `draws`, at the temperature in `heat`, until `most_visits` are made.
+
+    Returns the best distance seen, the number of moves and the number of nodes visited.
+    """
     kept, listed, touched, fresh, work = state[0], state[1], state[2], state[3], state[4:]
     distance = _score_all(trees, key, smallest, kept, work)
+    visits = 0
     for step in range(len(draws)):
+        if visits > most_visits:
+            return best, step, visits
         taxon = int(draws[step, 0] * len(key))
         old_key, key[taxon] = key[taxon], draws[step, 1]
-        count = _rekey(trees, key, smallest, taxon, listed, touched)
+        count, visited = _rekey(trees, key, smallest, taxon, listed, touched)
+        visits += visited
         change = 0
         for at in range(count):
-            fresh[at] = _kept(trees, key, smallest, touched[at], work)
+            fresh[at], visited = _kept(trees, key, smallest, touched[at], work)
+            visits += visited
             change += kept[touched[at]] - fresh[at]
         if change > 0 and draws[step, 2] > np.exp(-change / heat[step]):
             key[taxon] = old_key
@@ -180,7 +199,7 @@ def _anneal(
             best = distance
             for at in range(len(key)):
                 best_key[at] = key[at]
-    return best
+    return best, len(draws), visits
 
 
 class Landscape:
@@ -205,22 +224,37 @@ class Landscape:
         return self.distance_at(self._keys(order))
 
     def anneal(
-        self, order: Sequence[str], steps: int, seed: Sequence[int]
+        self,
+        order: Sequence[str],
+        steps: int,
+        seed: Sequence[int],
+        effort: Effort | None = None,
+        most_work: float = inf,
     ) -> Iterator[tuple[int, tuple[str, ...]]]:
-        """Move one taxon to a random rank `steps` times. Now and then, yield the best so far."""
+        """Move one taxon to a random rank `steps` times. Now and then, yield the best so far.
+
+        An annealing that is cut off before it has cooled finds nothing. So if the steps prove to
+        cost more than `most_work`, as they do in very deep trees, it cools in fewer of them.
+        """
+        effort = effort or unlimited()
         rng, keys = np.random.default_rng(seed), self._keys(order)
         best_keys, best = keys.copy(), self.distance_at(keys)
-        done, chunk = 0, max(16, 500_000 // len(keys))
+        visits_to_report = _VISITS_TO_REPORT_A_TAXON * len(keys)
+        most_visits = max(int(_WORK_A_REPORT / _WORK_A_VISIT), 2 * visits_to_report)
+        done, work_done, draws = 0, 0.0, np.empty((0, 3))
         while done < steps:
-            # The random stream does not depend on how it is cut, so the clock changes no result.
-            started, chunk = monotonic(), min(chunk, steps - done)
-            draws = rng.random((chunk, 3))
-            heat = HOT + (COLD - HOT) * np.arange(done, done + chunk) / steps
-            best = _anneal(
-                self._trees, keys, best_keys, best, draws, heat, self._state, self._smallest
+            if not len(draws):
+                draws = rng.random((min(_DRAWS_AT_ONCE, steps - done), 3))
+            draws = draws[: steps - done]
+            heat = HOT + (COLD - HOT) * np.arange(done, done + len(draws)) / steps
+            state = self._state, self._smallest
+            best, made, visits = _anneal(
+                self._trees, keys, best_keys, best, draws, heat, *state, most_visits
             )
-            done += chunk
-            chunk *= 4 if monotonic() - started < _SECONDS_A_REPORT / 4 else 1
+            work = (visits + visits_to_report) * _WORK_A_VISIT
+            effort.count(work)
+            draws, done, work_done = draws[made:], done + made, work_done + work
+            steps = int(min(steps, most_work / work_done * done))
             yield best, tuple(self.taxa[at] for at in np.argsort(best_keys))
 
     def improve(self, steps: int, seed: Sequence[int]) -> tuple[int, tuple[str, ...]]:

@@ -13,18 +13,34 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.compiled import Floats
-from .forest_program import Pair, Program, Row, Shape
+from .._support.effort import Effort
+from .forest_program import MOST_ENTRIES, WORK_AN_ENTRY, Pair, Program, Row, Shape
 
 Indices = NDArray[np.intp]
 
 _NEGLIGIBLE = 0.02
+_WORK_A_TEST, _WORK_A_JUNCTION_TESTED = 2e-5, 1e-8
 
 
-def forbid_simple_crossings(program: Program) -> None:
-    """For each p and q: the junctions at p and below q, and those below p and at q."""
+def _depths(shape: Shape) -> list[int]:
+    depths = [0] * len(shape.parents)
+    for node in range(1, len(depths)):
+        depths[node] = depths[shape.parents[node]] + 1
+    return depths
+
+
+def forbid_simple_crossings(program: Program, effort: Effort) -> None:
+    """For each p and q: the junctions at p and below q, and those below p and at q.
+
+    In trees so deep that these rows would not fit in memory, they are added only as they turn up.
+    """
+    in_a, in_b = _depths(program.a), _depths(program.b)
+    if sum(in_a[u] + in_b[v] for u, v in program.junctions) > MOST_ENTRIES:
+        return
     at_p: dict[Pair, Row] = defaultdict(dict)
     at_q: dict[Pair, Row] = defaultdict(dict)
     for (u, v), variable in program.junctions.items():
+        effort.spend((in_a[u] + in_b[v]) * WORK_AN_ENTRY / 2)
         for q in program.b.ancestors(v):
             at_p[u, q][variable] = 1
         for p in program.a.ancestors(u):
@@ -43,7 +59,7 @@ def _last_descendants(shape: Shape) -> Indices:
     return np.array(last)
 
 
-def forbid_crossings_in(program: Program, solution: Floats) -> int:
+def forbid_crossings_in(program: Program, solution: Floats, effort: Effort) -> int:
     """Add rows that a fractional solution breaks, found greedily. Returns how many."""
     heaviest_first = sorted(
         (
@@ -58,6 +74,7 @@ def forbid_crossings_in(program: Program, solution: Floats) -> int:
     last_a, last_b = _last_descendants(program.a)[in_a], _last_descendants(program.b)[in_b]
 
     def crossing(one: int, others: Indices) -> Indices:
+        effort.spend(_WORK_A_TEST + len(others) * _WORK_A_JUNCTION_TESTED)
         u, v = in_a[others], in_b[others]
         below_in_a, below_in_b = (
             (u >= in_a[one]) & (u <= last_a[one]),

@@ -18,10 +18,16 @@ from itertools import chain
 import numpy as np
 from scipy.sparse import csr_array
 
+from .._support.effort import Effort
 from ..tree import Tree
 
 Pair = tuple[int, int]
 Row = dict[int, int]
+
+WORK_AN_ENTRY = 1.3e-6  # that is written into a row
+# Deep trees have long rows, which would fill the memory long before there are too many variables.
+MOST_ENTRIES = 3_000_000
+_ENTRIES_A_VARIABLE = 15
 
 
 class Shape:
@@ -91,7 +97,7 @@ class Program:
         return csr_array((values, columns, starts), (len(self.rows), len(self.costs)))
 
 
-def build_program(a: Tree, b: Tree, most_variables: int) -> Program | None:
+def build_program(a: Tree, b: Tree, most_variables: int, effort: Effort) -> Program | None:
     """The program for a maximum agreement forest of a cluster, or None if it is too large."""
     if 10 * len(a.taxa) > most_variables:
         return None
@@ -101,9 +107,11 @@ def build_program(a: Tree, b: Tree, most_variables: int) -> Program | None:
     balance: dict[Pair, Row] = {(0, 0): {}}
     loads: dict[tuple[int, int], Row] = defaultdict(dict)
     pending = [(0, 0)]
+    entries, most_entries = 0, min(MOST_ENTRIES, _ENTRIES_A_VARIABLE * most_variables)
 
     def arc(source: Pair, target: Pair) -> int | None:
         """A variable for flow that enters `target`, and goes on to where it next has a choice."""
+        nonlocal entries
         taxa = program.a.clades[target[0]] & program.b.clades[target[1]]
         if not taxa:
             return None
@@ -111,6 +119,9 @@ def build_program(a: Tree, b: Tree, most_variables: int) -> Program | None:
         end, is_leaf = (paths[0][-1], paths[1][-1]), taxa.bit_count() == 1
         variable = program.variable(-1 if is_leaf else 0)
         program.arcs[variable] = source, end
+        written = len(paths[0]) + len(paths[1]) + 4  # Its other rows take about four entries.
+        entries += written
+        effort.spend(written * WORK_AN_ENTRY)
         for side, path in enumerate(paths):
             stays = path[0] == source[side]
             for node in path[1:] if stays else path:
@@ -122,7 +133,7 @@ def build_program(a: Tree, b: Tree, most_variables: int) -> Program | None:
         return variable
 
     for pair in pending:
-        if len(program.costs) > most_variables:
+        if len(program.costs) > most_variables or entries > most_entries:
             return None
         u, v = pair
         below_u, below_v = program.a.children[u], program.b.children[v]
@@ -135,6 +146,7 @@ def build_program(a: Tree, b: Tree, most_variables: int) -> Program | None:
         for target in [*((child, v) for child in below_u), *((u, child) for child in below_v)]:
             if (passing := arc(pair, target)) is not None:
                 balance[pair][passing] = -1
+        effort.spend(len(below_u) * len(below_v) * WORK_AN_ENTRY / 4)
         # At a polytomy, a prong may also stay where it is.
         lefts = [*below_u, u] if program.a.is_polytomy(u) else below_u
         rights = [*below_v, v] if program.b.is_polytomy(v) else below_v
@@ -150,6 +162,7 @@ def build_program(a: Tree, b: Tree, most_variables: int) -> Program | None:
         )
         for side, children in enumerate((below_u, below_v)):
             for child in children:
+                effort.spend(len(prongs) * WORK_AN_ENTRY / 20)
                 if into := {variable: 1 for variable, to in prongs.items() if to[side] == child}:
                     program.require(into | {junctions: -1}, high=0)
 

@@ -11,7 +11,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from math import ceil, inf, isfinite
-from time import monotonic
+from time import thread_time
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -19,6 +19,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from .._support.compiled import Floats
+from .._support.effort import Effort
 from ..tree import Tree, clade_sizes
 from .crossings import forbid_crossings_in, forbid_simple_crossings
 from .forest_program import Pair, Program, Shape
@@ -30,6 +31,10 @@ _MOST_RELAXATIONS = 6
 _MOST_SOLVES = 100
 # The solver cannot be interrupted, so this is how long a stopped search may go on using a core.
 _LONGEST_SOLVE = 60.0
+_LIMIT_REACHED = 1  # a status of the solver's
+# In whole numbers, the first node of the solver's search costs this many solves in fractions.
+_SOLVES_FOR_THE_FIRST_NODE, _SOLVES_A_NODE = 20, 0.2
+_MOST_NODES = 10**6
 
 
 class Finding(NamedTuple):
@@ -39,43 +44,76 @@ class Finding(NamedTuple):
     order: tuple[str, ...] | None = None
 
 
-def _solve(program: Program, integral: bool, deadline: float) -> Any:
-    return milp(
-        program.costs,
-        constraints=LinearConstraint(program.matrix(), *np.array(program.limits).T),
-        integrality=np.full(len(program.costs), integral),
-        bounds=Bounds(0, inf),
-        options={"time_limit": min(max(deadline - monotonic(), 0.01), _LONGEST_SOLVE)},
-    )
+def _work_in_fractions(program: Program) -> float:
+    """The solver does not tell its work, so this is a fit to its times on real and random trees."""
+    entries = sum(map(len, program.rows))
+    return 0.002 + entries / 300_000 + (entries / 45_000) ** 2
+
+
+def _is_affordable(work: float, effort: Effort) -> bool:
+    return work <= 2 * effort.work_left
+
+
+def _solve(program: Program, integral: bool, effort: Effort) -> Any:
+    """The solver's result, or None if it would take much more work than is left."""
+    in_fractions = _work_in_fractions(program)
+    work = in_fractions * (_SOLVES_FOR_THE_FIRST_NODE if integral else 1)
+    if not _is_affordable(work, effort):
+        return None
+    work_a_node = _SOLVES_A_NODE * in_fractions
+    nodes = int(min(_MOST_NODES, 1 + max(0, effort.work_left - work) / work_a_node))
+    constraints = LinearConstraint(program.matrix(), *np.array(program.limits).T)
+    seconds = _LONGEST_SOLVE
+    while True:
+        effort.check()
+        started = thread_time()
+        result = milp(
+            program.costs,
+            constraints=constraints,
+            integrality=np.full(len(program.costs), integral),
+            bounds=Bounds(0, inf),
+            options={"time_limit": max(0.01, min(seconds, effort.time_left)), "node_limit": nodes},
+        )
+        # Where work is counted, a solve that a busy machine gave too little time is done again.
+        is_out_of_time = result.status == _LIMIT_REACHED and "Time limit" in result.message
+        was_starved = is_out_of_time and thread_time() - started < _LONGEST_SOLVE / 2
+        if isfinite(effort.time_left) or not was_starved:
+            effort.count(work + (result.mip_node_count or 0) * work_a_node)
+            return result
+        seconds *= 4
 
 
 def _bound(value: float, taxa: Sequence[str]) -> int:
     return ceil(value + len(taxa) - _SLACK)
 
 
-def relax(program: Program, taxa: Sequence[str], deadline: float) -> Iterator[Finding]:
+def relax(program: Program, taxa: Sequence[str], effort: Effort) -> Iterator[Finding]:
     """Rising bounds from the program in fractions, which are quick and often enough."""
-    forbid_simple_crossings(program)
+    if not _is_affordable(_work_in_fractions(program), effort):
+        yield from relax_gradually(program, taxa, effort)
+        return
+    forbid_simple_crossings(program, effort)
     for _ in range(_MOST_RELAXATIONS):
-        result = _solve(program, False, deadline)
-        if not result.success:
+        result = _solve(program, False, effort)
+        if result is None or not result.success:
             return
         yield Finding(_bound(result.fun, taxa), _order(program, result.x, taxa))
-        if not forbid_crossings_in(program, result.x):
+        if not forbid_crossings_in(program, result.x, effort):
             return
 
 
-def relax_gradually(program: Program, taxa: Sequence[str]) -> Iterator[Finding]:
+def relax_gradually(program: Program, taxa: Sequence[str], effort: Effort) -> Iterator[Finding]:
     """As `relax`, for a large program: in many small steps, and with no orders."""
-    forbid_simple_crossings(program)
-    for value in rising_values(program):
+    forbid_simple_crossings(program, effort)
+    for value in rising_values(program, effort):
         yield Finding(_bound(value, taxa))
 
 
-def prove(program: Program, taxa: Sequence[str], deadline: float) -> Iterator[Finding]:
-    """Rising bounds from a program that has been relaxed, until it is solved or time is up."""
+def prove(program: Program, taxa: Sequence[str], effort: Effort) -> Iterator[Finding]:
+    """Rising bounds from a program that has been relaxed, until it is solved or effort runs out."""
     for _ in range(_MOST_SOLVES):
-        result = _solve(program, True, deadline)
+        if (result := _solve(program, True, effort)) is None:
+            return
         value = result.fun if result.success else result.mip_dual_bound
         if value is None or not isfinite(value):
             return
@@ -83,8 +121,8 @@ def prove(program: Program, taxa: Sequence[str], deadline: float) -> Iterator[Fi
             yield Finding(_bound(value, taxa))
             return
         yield Finding(_bound(value, taxa), _order(program, result.x, taxa))
-        crossings = forbid_crossings_in(program, result.x)
-        if monotonic() > deadline or not (_forbid_cycles(program, result.x) or crossings):
+        crossings = forbid_crossings_in(program, result.x, effort)
+        if not (_forbid_cycles(program, result.x) or crossings):
             return
 
 

@@ -13,15 +13,18 @@ from itertools import count
 import numpy as np
 
 from .._support.compiled import Floats
+from .._support.effort import Effort
 from .crossings import forbid_crossings_in
 from .forest_program import Program
 
 _STEPS_A_ROUND = 150
 _ROUNDS_BETWEEN_NEW_ROWS = 3
 _SMALLEST_GAIN = 0.02  # between two looks for new rows
+_WORK_A_STEP, _WORK_AN_ENTRY_A_STEP = 4e-5, 4e-9
+_STEPS_TO_BUILD_THE_MATRIX = 40
 
 
-def rising_values(program: Program) -> Iterator[float]:
+def rising_values(program: Program, effort: Effort) -> Iterator[float]:
     """Lower bounds on the sum of the program's costs, until they stop rising."""
     costs, ceilings = np.array(program.costs, float), np.array(program.ceilings, float)
     flows: Floats = np.zeros(len(costs))
@@ -34,8 +37,11 @@ def rising_values(program: Program) -> Iterator[float]:
             low, high = np.array(program.limits).T
             flow_step, price_step = (1 / np.maximum(sizes.sum(axis), 1) for axis in (0, 1))
             prices = np.pad(prices, (0, len(program.rows) - len(prices)))
+            work_a_step = _WORK_A_STEP + matrix.nnz * _WORK_AN_ENTRY_A_STEP
+            effort.spend(_STEPS_TO_BUILD_THE_MATRIX * work_a_step)
         first_flows, first_prices = flows, prices
         for step in range(_STEPS_A_ROUND):
+            effort.spend(work_a_step)
             new_flows = np.clip(flows - flow_step * (costs + transposed @ prices), 0, ceilings)
             reflected = 2 * new_flows - flows
             loads = prices / price_step + matrix @ reflected
@@ -50,6 +56,7 @@ def rising_values(program: Program) -> Iterator[float]:
         best = max(best, float((profits * ceilings).sum() - (prices * limits).sum()))
         yield best
         if turn % _ROUNDS_BETWEEN_NEW_ROWS == 0:
-            if not forbid_crossings_in(program, flows) and best < earlier_best + _SMALLEST_GAIN:
+            new_rows = forbid_crossings_in(program, flows, effort)
+            if not new_rows and best < earlier_best + _SMALLEST_GAIN:
                 return
             earlier_best = best

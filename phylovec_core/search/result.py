@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from .._support.effort import Effort
 from .._support.progress import throttled
 from .._support.wording import counted
 from ..comparison import Comparison
@@ -59,10 +60,28 @@ class SearchResult:
         return (verdict, scope) if self.has_polytomies else (verdict,)
 
 
+def best_of(known: SearchResult | None, found: SearchResult) -> SearchResult:
+    """The better order and the higher bound of two results for the same pair of trees."""
+    if known is None:
+        return found
+    better = found if found.distance < known.distance else known
+    return replace(better, lower_bound=max(known.lower_bound, found.lower_bound))
+
+
 def result_so_far(search: Search) -> SearchResult:
     """What a search has found, whether or not it has ended."""
     bound, best = search.lower_bound, search.best()
     return SearchResult(best.taxa, best.hop, bound, not best.pair.is_binary)
+
+
+def search_with(comparison: Comparison, effort: Effort, seed: int = 0) -> SearchResult:
+    """One whole search. With `Effort.of_work`, its result does not depend on the machine's load."""
+    from .schedule import Search
+
+    search = Search(comparison, effort, seed)
+    for _ in search.run():
+        pass
+    return result_so_far(search)
 
 
 def best_order(
@@ -82,8 +101,8 @@ def best_order(
     comparison
         The result of `compare`. The order found is never worse than its own.
     seconds
-        The search ends when it has proven the minimum, or after about this long. The first search
-        ever takes some seconds more, to compile.
+        The search ends when it has proven the minimum, or after this long with the best order so
+        far. The first search ever takes some seconds more, to compile.
     seed
         Where the search starts. The result is the same on every run, unless time runs out.
     progress
@@ -110,13 +129,11 @@ def best_order(
     """
     from .schedule import Search
 
-    search = Search(comparison, seconds, seed)
-
     def report(_share: float) -> None:
         if progress:
             progress(search.lower_bound, search.distance)
 
-    report_now_and_then = throttled(report, seconds=1)
+    search = Search(comparison, Effort.of_time(seconds, throttled(report, seconds=1)), seed)
     for _ in search.run():
-        report_now_and_then(search.share_of_time_used)
+        pass
     return result_so_far(search)

@@ -26,9 +26,9 @@ def conflicts_by_definition(a, b):
     }
 
 
-@pytest.mark.parametrize(("unknown", "in_pairs"), [(0, 100), (0, 2), (0.3, 100), (1, 100)])
-def test_conflicts_and_their_support_meet_the_definitions(unknown, in_pairs, monkeypatch):
-    monkeypatch.setattr("phylovec_core.conflicts.strength._STRONGEST_TRIED_IN_PAIRS", in_pairs)
+@pytest.mark.parametrize(("unknown", "steps"), [(0, 30), (0, 0), (0.3, 30), (0.3, 0), (1, 30)])
+def test_conflicts_and_their_support_meet_the_definitions(unknown, steps, monkeypatch):
+    monkeypatch.setattr("phylovec_core.conflicts.strength._MOST_STEPS_A_TAXON", steps)
     seen = 0
     for seed in range(400):
         result = random_comparison(seed, unknown=unknown)

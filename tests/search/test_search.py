@@ -2,12 +2,12 @@ import csv
 import json
 from itertools import permutations, starmap
 from random import Random
-from time import monotonic
 
 import pytest
 from definitions import names, random_tree
 
 from phylovec_core import best_order, compare, encode, hop_distance, read_tree, read_trees
+from phylovec_core._support.effort import unlimited
 from phylovec_core._support.gallery import examples
 from phylovec_core.comparison import compare_pair
 from phylovec_core.prepare.resolve import resolve
@@ -44,9 +44,9 @@ def test_the_search_equals_brute_force_and_no_bound_exceeds_it(seed, collapse):
     found = best_order(comparison)
     assert (found.distance, found.lower_bound, found.optimal) == (truth, truth, True)
     assert compare_pair(comparison.pair, found.order).hop == truth
-    *_, gradual = relax_gradually(build_program(a, b, 10_000), a.taxa)
-    program, deadline = build_program(a, b, 10_000), monotonic() + 60
-    findings = [*relax(program, a.taxa, deadline), *prove(program, a.taxa, deadline)]
+    *_, gradual = relax_gradually(build_program(a, b, 10_000, unlimited()), a.taxa, unlimited())
+    program, effort = build_program(a, b, 10_000, unlimited()), unlimited()
+    findings = [*relax(program, a.taxa, effort), *prove(program, a.taxa, effort)]
     assert findings[0].bound - 1 <= gradual.bound <= truth
     assert max(finding.bound for finding in findings) <= truth
     if not collapse:
@@ -66,8 +66,11 @@ def test_larger_pairs_are_solved_the_same_way_on_every_run(seed):
 def test_the_gradual_bound_rises_to_that_of_the_solver_and_stays_sound(seed):
     comparison = random_comparison(seed, 14, 18, seed % 2 * 0.3)
     a, b = comparison.pair.refined
-    bounds = [found.bound for found in relax_gradually(build_program(a, b, 10_000), a.taxa)]
-    solved = next(relax(build_program(a, b, 10_000), a.taxa, monotonic() + 60)).bound
+    bounds = [
+        found.bound
+        for found in relax_gradually(build_program(a, b, 10_000, unlimited()), a.taxa, unlimited())
+    ]
+    solved = next(relax(build_program(a, b, 10_000, unlimited()), a.taxa, unlimited())).bound
     assert bounds == sorted(bounds)
     assert solved <= bounds[-1] <= Landscape(a, b).improve(50_000, [seed])[0]
 
@@ -109,7 +112,7 @@ def test_the_command(cli):
 
 
 def test_real_examples_open_in_their_best_order():
-    real = [example for example in examples("pairs").values() if example.credit]
+    real = [example for example in examples("pairs").values() if example.best_order]
     assert len(real) == 5
     for example in real:
         trees = read_tree(example.a), read_tree(example.b)
@@ -117,6 +120,13 @@ def test_real_examples_open_in_their_best_order():
             *trees, root=example.outgroup or "auto", order=example.best_order, links=example.links
         )
         assert best_order(comparison, 60).lower_bound == comparison.hop
+
+
+def test_the_opening_example_has_one_firm_conflict_and_one_weak():
+    mammals = next(iter(examples("pairs").values()))
+    comparison = compare(mammals.a, mammals.b)
+    assert comparison.titles == ("Anatomy", "DNA") and not comparison.notices
+    assert [(one.support, one.moves) for one in comparison.conflicts] == [(96, 1), (58, 1)]
 
 
 def test_the_grass_pairs(corpus):
@@ -136,15 +146,3 @@ def test_the_h3n2_pair_needs_its_14_reassortments(corpus):
     )
     found = best_order(compare(*trees, root="as-written"), 60)
     assert (found.distance, found.optimal) == (14, True)
-
-
-def test_a_patient_search_cools_once_even_when_its_time_is_up():
-    rng = Random(1)
-    comparison = compare(random_tree(200, rng), random_tree(200, rng))
-    distances = []
-    for patiently in (False, True):
-        search = schedule.Search(comparison, 0.5)
-        search._deadline = 0
-        list(search.run(patiently))
-        distances.append(search.distance)
-    assert distances[1] < min(distances[0], comparison.hop)

@@ -2,9 +2,9 @@ from conflicts.pairs import random_comparison
 from phylovec_core import best_order, compare, read_tree
 from phylovec_core.options import Preparation
 from phylovec_core.prepare.pair import make_pair
-from phylovec_core.search.perspective import (
+from phylovec_core.search.chance import fewest_by_chance
+from phylovec_core.search.thresholds import (
     at_level,
-    fewest_by_chance,
     fewest_by_level,
     threshold_scale,
 )

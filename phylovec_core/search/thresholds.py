@@ -1,53 +1,22 @@
-"""A distance in perspective: its other explanations, its firm part, and what chance gives."""
+"""The fewest moves at each threshold below which branches are collapsed."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from math import floor, log10
-from random import Random
-from statistics import mean
 
-from ..comparison import Comparison, compare_pair
-from ..conflicts.explanations import Explanations, Order, explain, explanation_in_use
-from ..conflicts.sites import Site
+from .._support.effort import Effort
+from .._support.progress import Progress, ignore, part_of
+from ..comparison import compare_pair
 from ..options import Preparation
 from ..prepare.pair import TreePair
-from ..simulate import random_tree
 from ..tree import Tree
-from .result import SearchResult, result_so_far
+from .result import SearchResult, search_with
 
 SUPPORT_LEVELS = (50.0, 60.0, 70.0, 80.0, 90.0, 95.0, 100.0)
-FIRM_SUPPORT = 95.0
-SECONDS_A_LEVEL = 1.5
+WORK_A_LEVEL = 1.5
 _MOST_LENGTH_LEVELS = 6
-_MOST_RESTARTS = 12
-_MOST_UNITS_ANNEALED = 140
-_STEPS_FOR_RESTARTS = 900_000
-
-
-def _steps(site: Site) -> int:
-    units = len(site.units)
-    return 25 * units**2 if units <= _MOST_UNITS_ANNEALED else 0
-
-
-def _annealed_afresh(site: Site, times: int) -> Iterator[Order]:
-    from .anneal import Landscape
-
-    if steps := _steps(site):
-        landscape = Landscape(*site.trees)
-        yield from (landscape.improve(steps, [turn])[1] for turn in range(times))
-
-
-def explain_all(best: Comparison) -> list[Explanations]:
-    """For each conflict of a comparison in the best order known."""
-    steps = sum(_steps(conflict.site) for conflict in best.conflicts)
-    times = min(_MOST_RESTARTS, _STEPS_FOR_RESTARTS // (steps or 1))
-    return [
-        explain(explanation_in_use(best.alignment, one), _annealed_afresh(one.site, times))
-        for one in best.conflicts
-    ]
 
 
 @dataclass(frozen=True)
@@ -89,28 +58,15 @@ def at_level(preparation: Preparation, scale: Scale, level: float | None) -> Pre
 
 
 def fewest_by_level(
-    pair_at: Callable[[float | None], TreePair], scale: Scale, order: tuple[str, ...]
+    pair_at: Callable[[float | None], TreePair],
+    scale: Scale,
+    order: tuple[str, ...],
+    progress: Progress = ignore,
 ) -> Iterator[tuple[float | None, SearchResult]]:
     """Each search starts from the last one's order, so the moves never rise with the level."""
-    from .schedule import Search
-
-    for level in scale.levels:
-        search = Search(compare_pair(pair_at(level), order), SECONDS_A_LEVEL)
-        for _ in search.run(patiently=True):
-            pass
-        found = result_so_far(search)
+    for at, level in enumerate(scale.levels):
+        share = 1 / len(scale.levels)
+        effort = Effort.of_work(WORK_A_LEVEL, part_of(progress, at * share, share))
+        found = search_with(compare_pair(pair_at(level), order), effort)
         order = found.order
         yield level, found
-
-
-@lru_cache(maxsize=256)
-def fewest_by_chance(taxa: int) -> float:
-    """The mean of the fewest moves that a short search finds between random Yule trees."""
-    from .anneal import Landscape
-
-    rng, pairs = Random(taxa), max(1, min(20, 300 // taxa))
-    steps = min(2_000 * taxa, 600_000 // pairs)
-    return mean(
-        Landscape(random_tree(taxa, rng), random_tree(taxa, rng)).improve(steps, [taxa, turn])[0]
-        for turn in range(pairs)
-    )
