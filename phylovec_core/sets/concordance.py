@@ -12,19 +12,23 @@ from .._support.pictured import Pictured
 from .._support.progress import Progress, ignore
 from .._support.wording import listed, quoted
 from ..errors import PhylovecError
-from ..formats.given import TreeLike, as_tree, as_trees
+from ..formats.given import LinksLike, TreeLike, as_links, as_tree, as_trees
 from ..options import Preparation
 from ..order import taxon_order
-from ..prepare.near_names import near_matches
+from ..prepare.collapse import collapse_weak, unsupported_nodes
+from ..prepare.links import with_links
+from ..prepare.pipeline import prepare_each
 from ..prepare.reroot import root_at_midpoint, root_on_taxon
-from ..prepare.rooting import shared_root_taxon
-from ..prepare.taxa import about_near_matches, rename
-from ..tree import Tree
-from . import steps
-from .tree_set import TreeSet
+from ..prepare.rooting import outgroup_in, shared_root_taxon
+from ..prepare.taxa import about_near_matches, all_taxa, prune_each
+from ..prepare.titles import quoted_names
+from ..tree import Tree, restrict
+from .species import Tips, about_tips, species_root, tips_of_species
+from .tree_set import remaining_steps, root_set
 from .verdicts import Branch, judge_branches
 
 MOST_TAXA = 10_000
+_REFERENCE = "The reference tree"
 
 
 class GeneDistance(NamedTuple):
@@ -55,10 +59,13 @@ class Concordance(Pictured):
         What was done to the trees, in sentences.
     near_matches
         Names of the reference and of the genes that nearly match, whether accepted or not.
+    tips
+        With links or repeated names, the genes' tips for each species of the reference. Else None.
 
     Notes
     -----
-    `unmoved`, the reference before it was rooted, and `preparation` are internal.
+    These are internal: `tip_tree`; `unmoved`, which is that tree before it was rooted;
+    `preparation`; and `for_distances`, the reference and the genes before a pair is pruned.
     """
 
     reference: Tree
@@ -68,32 +75,62 @@ class Concordance(Pictured):
     near_matches: tuple[tuple[str, str], ...]
     unmoved: Tree
     preparation: Preparation
+    for_distances: tuple[Tree, ...] = ()
+    tips: Tips | None = None
 
     @cached_property
-    def trees(self) -> tuple[GeneDistance, ...]:
-        """Each gene's distances from the reference, as `compare` gives them by default."""
-        from .pairwise import Pairs
+    def tip_tree(self) -> Tree:
+        """The reference for distances and moves, in which a species is a polytomy of its tips."""
+        return with_links(self.reference, self.tips) if self.tips else self.reference
 
-        trees = tuple(steps.root_as_asked([self.unmoved, *self.genes], self.preparation.root)[0])
-        order = taxon_order(self.unmoved.taxa)
-        taxa = tuple(dict.fromkeys([*order, *steps.all_taxa(self.genes)]))
-        pairs, genes = Pairs(TreeSet(trees, trees, taxa, Preparation())), range(1, len(trees))
-        hops, rfs = (
-            [None if isnan(value) else int(value) for value in pairs.distances(0, genes, ranks)]
-            for ranks in (pairs.ranks([taxa]), None)
+    @property
+    def trees(self) -> tuple[GeneDistance, ...]:
+        """Each gene's distances from the reference, as `compare` gives them with these options."""
+        return self._distances[0]
+
+    @property
+    def is_rf_rooted(self) -> tuple[bool | None, ...]:
+        """For each gene, whether its RF counts clades rather than splits. None if it has no RF."""
+        return self._distances[1]
+
+    @cached_property
+    def _distances(self) -> tuple[tuple[GeneDistance, ...], tuple[bool | None, ...]]:
+        from .pair_by_pair_distances import Pairs
+
+        trees, root = list(self.for_distances), self.preparation.root
+        taxa, genes = tuple(all_taxa(trees)), range(1, len(trees))
+        if outgroup_in(root):
+            trees, root = (
+                list((roots := root_set(trees, quoted_names(trees), root)).trees),
+                roots.root,
+            )
+        pairs = Pairs(trees, taxa, remaining_steps(root, self.preparation))
+        rf = pairs.measure(0, genes, None)
+        shared = [tuple(filter(set(x.taxa).__contains__, self.unmoved.taxa)) for x in self.genes]
+        orders = list(map(taxon_order, shared))
+        hops = pairs.measure(0, genes, pairs.ranks([taxa])).distances
+        # Where the taxa that a gene shares are all numbers, they are put in natural order.
+        if by_number := [at for at, order in enumerate(orders) if order != shared[at]]:
+            naturally = pairs.ranks([taxon_order(taxa, "natural")])
+            hops[by_number] = pairs.measure(0, [at + 1 for at in by_number], naturally).distances
+        rows = tuple(
+            GeneDistance(gene.name, order, _whole_number(hop), _whole_number(clades))
+            for gene, order, hop, clades in zip(self.genes, orders, hops, rf.distances, strict=True)
         )
-        return tuple(
-            GeneDistance(gene.name, tuple(filter(set(gene.taxa).__contains__, order)), hop, rf)
-            for gene, hop, rf in zip(self.genes, hops, rfs, strict=True)
-        )
+        kinds = zip(rows, rf.is_rf_rooted.tolist(), strict=True)
+        return rows, tuple(None if row.rf is None else is_rooted for row, is_rooted in kinds)
 
     def __repr__(self) -> str:
         return f"<Concordance of {len(self.genes)} genes with {len(self.branches)} branches>"
 
 
+def _whole_number(distance: float) -> int | None:
+    return None if isnan(distance) else int(distance)
+
+
 def _rooted(reference: Tree, root: str | tuple[str, ...]) -> tuple[Tree, list[str]]:
     if root != "auto":
-        rooted = steps.root_as_asked([reference], root)[0][0]
+        rooted = root_set([reference], [_REFERENCE], root).alone[0]
         how = {"as-written": "as written", "midpoint": "at its midpoint"}.get(str(root))
         names = [root] if isinstance(root, str) else root
         return rooted, [f"The reference tree was rooted {how or f'on {listed(names)}'}."]
@@ -110,13 +147,6 @@ def _rooted(reference: Tree, root: str | tuple[str, ...]) -> tuple[Tree, list[st
     ]
 
 
-def _near_names(reference: Tree, seen: Collection[str]) -> list[tuple[str, str]]:
-    """Names that only the reference has, each with one near to it that only the genes have."""
-    known = set(reference.taxa)
-    unseen = [name for name in reference.taxa if name not in seen]
-    return near_matches(unseen, [name for name in seen if name not in known])
-
-
 def _about_taxa(reference: Tree, seen: Collection[str], near: Sequence[str]) -> list[str]:
     """`seen` has the genes' taxa, and `near` the notice about names that nearly match."""
     known = set(reference.taxa)
@@ -124,7 +154,8 @@ def _about_taxa(reference: Tree, seen: Collection[str], near: Sequence[str]) -> 
         raise PhylovecError(
             "The gene trees and the reference tree have fewer than two taxa in common. The "
             f"reference has {listed(reference.taxa, 3)}; the genes have {listed(seen, 3)}. Are "
-            f"the taxa named in the same way? {' '.join(near)}".rstrip()
+            f"the taxa named in the same way? If a species has several tips, link them to it. "
+            f"{' '.join(near)}".rstrip()
         )
     reasons = {
         "Left out, as the reference tree lacks them": [name for name in seen if name not in known],
@@ -132,7 +163,19 @@ def _about_taxa(reference: Tree, seen: Collection[str], near: Sequence[str]) -> 
             name for name in reference.taxa if name not in seen
         ],
     }
-    return [*near, *(f"{reason}: {listed(names)}." for reason, names in reasons.items() if names)]
+    return [f"{reason}: {listed(names)}." for reason, names in reasons.items() if names]
+
+
+def _about_the_spared_reference(reference: Tree, options: Preparation) -> list[str]:
+    """This is where concordance departs from a comparison, in which both trees are collapsed."""
+    if options.max_length is None and not (
+        options.min_support and unsupported_nodes(reference, options.min_support)
+    ):
+        return []
+    return [
+        "The reference tree keeps all its branches for the counts and the moves. For a gene’s HOP "
+        "and RF distances it is collapsed like the genes, as when two trees are compared."
+    ]
 
 
 def require_fitting_size(taxa: int) -> None:
@@ -149,21 +192,43 @@ def judge(
     if not genes:
         raise PhylovecError("There are no gene trees.")
     require_fitting_size(len(reference.taxa))
-    (unmoved, *genes), matched = steps.match_names([reference, *genes])
-    seen = steps.all_taxa(genes)
-    near = tuple(_near_names(unmoved, seen))
-    if near and options.match_near:
-        new_names = {theirs: own for own, theirs in near}
-        genes = [rename(gene, new_names) for gene in genes]
-        seen = steps.all_taxa(genes)
-    about_taxa = _about_taxa(unmoved, seen, about_near_matches(near, options.match_near))
-    genes, alone = steps.prepare_alone(genes, options)
-    genes, weak = steps.collapse_weak(genes, options.min_support)
-    unmoved = steps.settle_rootedness(unmoved, options)
-    reference, about_root = _rooted(unmoved, options.root)
-    branches = judge_branches(reference, genes, progress)
-    notices = (*matched, *about_taxa, *alone, *weak, *about_root)
-    return Concordance(reference, tuple(genes), branches, notices, near, unmoved, options)
+    tips, about_links = tips_of_species(reference.taxa, list(all_taxa(genes)), options)
+    species, root = reference, options.root
+    if tips:
+        reference, root = with_links(species, tips), species_root(root, tips)
+        options = about_tips(options, tips)
+    titles = _REFERENCE, *quoted_names(genes)
+    each = prepare_each([reference, *genes], options, titles, are_supports_shown=False)
+    (compared, *whole), left_out = prune_each(each.trees, titles, options.leave_out)
+    unmoved = restrict(reference.declared(bool(compared.rooted)), compared.taxa)
+    require_fitting_size(len(unmoved.taxa))
+    near = about_near_matches(each.near_matches, options.match_near)
+    about_taxa = _about_taxa(unmoved, all_taxa(whole), near)
+    genes, weak = collapse_weak(whole, titles[1:], options.min_support, whole, whole)
+    if tips:
+        kept = set(unmoved.taxa)
+        tips = {
+            name: left
+            for name, own in tips.items()
+            if (left := tuple(filter(kept.__contains__, own)))
+        }
+        require_fitting_size(len(tips))
+    species = restrict(species.declared(bool(unmoved.rooted)), tips) if tips else unmoved
+    reference, about_root = _rooted(species, root)
+    branches = judge_branches(reference, genes, progress, tips)
+    spared_notice = _about_the_spared_reference(compared, options)
+    notices = (*about_links, *each.notices, *left_out, *about_taxa, *weak, *spared_notice)
+    return Concordance(
+        reference,
+        tuple(genes),
+        branches,
+        (*notices, *about_root),
+        each.near_matches,
+        unmoved,
+        options,
+        (compared, *whole),
+        tips,
+    )
 
 
 def concordance(
@@ -176,6 +241,9 @@ def concordance(
     max_length: float | None = Preparation.max_length,
     support: str = Preparation.support,
     match_near: bool = Preparation.match_near,
+    leave_out: Collection[str] = Preparation.leave_out,
+    match_names: bool = Preparation.match_names,
+    links: LinksLike = Preparation.links,
 ) -> Concordance:
     """For each branch of a reference tree, which gene trees agree and what the others say.
 
@@ -196,9 +264,13 @@ def concordance(
         As for `compare`. They change the distances and which side names a branch, but no count.
     min_support, max_length
         Collapse the genes' branches with less support, in percent, or with no greater length. The
-        reference keeps all of its own.
-    support, match_near
-        As for `compare`: which of several supports counts, and whether to accept near matches.
+        reference keeps all of its own, except in the distances of `Concordance.trees`.
+    support, match_near, leave_out, match_names
+        As for `compare`.
+    links
+        For several tips per species: links as for `compare`, such as a dictionary, ASTRAL's map or
+        ``"prefix"``. A group is then all the tips of its species. A name that a gene tree's text
+        repeats needs no link.
 
     Returns
     -------
@@ -222,14 +294,12 @@ def concordance(
     >>> branch.taxa, branch.decisive, branch.concordant, branch.pairings
     (('a', 'b'), 3, 2, (1, 0))
     """
-    options = Preparation(
-        root=root if isinstance(root, str) else tuple(root),
-        unrooted=bool(unrooted),
-        min_support=min_support,
-        max_length=max_length,
-        support=support,
-        match_near=bool(match_near),
+    options = Preparation.from_arguments(
+        root, unrooted, min_support, max_length, support, leave_out, match_names, match_near
     )
     notices: list[str] = []
-    result = judge(as_tree(reference, "The reference", notices), as_trees(genes, notices), options)
+    species = as_tree(reference, "The reference", notices)
+    trees = as_trees(genes, notices, repeated_names=True)
+    options = replace(options, links=as_links(links, species.taxa, list(all_taxa(trees))))
+    result = judge(species, trees, options)
     return replace(result, notices=(*notices, *result.notices))

@@ -12,18 +12,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 from itertools import product
+from math import fsum
 from typing import NamedTuple
 
 from .._support.progress import Progress, ignore
 from .._support.wording import counted
 from ..comparison import Comparison
-from ..prepare.rooting import roots_conflict
+from ..prepare.rooting import ROOTS_MAY_BE_ARBITRARY, roots_conflict
 from ..tree import Tree
 from ..vector import BinaryVector, child_positions
 from .concordance import Concordance
 from .gene_paths import Paths, keeps_own_root
 from .groups import Group, clade_groups, holds, names_in, single_taxa
-from .steps import ROOTS_MAY_BE_ARBITRARY
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,8 @@ class RecurrentMove:
     is_mutual
         The two are so near that moving `joined` to `moving` gives the same tree.
     genes
-        The indices of the gene trees that need the move.
+        The indices of the gene trees that need the move. Not all of them need have the clade that
+        it makes, since later moves can break that up, and other trees can have it.
     source, target
         The reference's nodes below the branch that is cut, and below the one that is joined.
     """
@@ -108,7 +109,9 @@ class _Reference:
         if not joined or moving | joined == parent or self.parent(joined, among) == parent:
             return []
         grandparent = self.parent(parent, among)
-        if moving | joined == grandparent:  # It steps up, and its sister joins its aunt.
+        # It moves up past one node, which gives the same tree as its sister joining its parent's
+        # sister.
+        if moving | joined == grandparent:
             nephew, aunt = parent - moving, grandparent - parent
         elif not joined & parent and self.parent(joined, among) == grandparent:
             nephew, aunt = moving, joined
@@ -157,15 +160,15 @@ def _moves_of(path: Comparison, reference: _Reference) -> Iterator[dict[_Reading
     for taxon in path.alignment.moved:
         (left, _), (arrived, sister) = before[taxon], after[taxon]
         host = pieces[head[arrived]]
-        # The other pieces are on journeys of their own, and mark no place.
+        # The other pieces move too, so they cannot say where this one leaves or lands.
         among = pieces[taxon] | host | pieces[head[left]] | pieces[1]
         yield reference.readings(pieces[taxon], sister & host, among)
 
 
 def _count(
-    found: Sequence[tuple[int, dict[_Reading, bool]]],
+    found: Sequence[tuple[int, dict[_Reading, bool]]], weights: Sequence[float]
 ) -> Iterator[tuple[_Reading, tuple[int, ...]]]:
-    """Take the reading that most genes allow, set their moves aside, and repeat."""
+    """Take the reading that most genes allow, by weight, set their moves aside, and repeat."""
     allowing: dict[_Reading, list[int]] = {}
     plainest: Counter[_Reading] = Counter()
     for at, (_, readings) in enumerate(found):
@@ -177,8 +180,9 @@ def _count(
     def open_moves(reading: _Reading) -> dict[int, int]:
         return {found[at][0]: at for at in allowing[reading] if at not in taken}
 
-    def standing(reading: _Reading) -> tuple[int, int, int, _Reading]:
-        return -len(open_moves(reading)), -plainest[reading], reading.moving.bit_count(), reading
+    def standing(reading: _Reading) -> tuple[float, int, int, _Reading]:
+        weight = fsum(map(weights.__getitem__, open_moves(reading)))
+        return -weight, -plainest[reading], reading.moving.bit_count(), reading
 
     queue = list(map(standing, allowing))
     heapify(queue)
@@ -230,7 +234,7 @@ def recurrent_moves(
     >>> move.moving, move.joined, move.genes
     (('x',), ('c',), (0, 1))
     """
-    reference, paths = _Reference(result.reference), Paths(result)
+    reference, paths = _Reference(result.tip_tree), Paths(result)
     needed: list[int | None] = [None] * len(result.genes)
     found, other_roots = [], 0
     for gene in range(0, len(needed), every):
@@ -240,7 +244,7 @@ def recurrent_moves(
             if keeps_own_root(result, result.genes[gene]):
                 other_roots += roots_conflict(path.pair.a, path.pair.b)
             found += [(gene, readings) for readings in _moves_of(path, reference)]
-    taxa = result.reference.taxa
+    taxa = result.tip_tree.taxa
     moves = tuple(
         RecurrentMove(
             names_in(moving, taxa),
@@ -250,7 +254,7 @@ def recurrent_moves(
             reference.top(moving),
             reference.top(joined),
         )
-        for (moving, joined, is_mutual), genes in _count(found)
+        for (moving, joined, is_mutual), genes in _count(found, [x.weight for x in result.genes])
     )
     notices = [f"One tree in {every:,} was examined."] if every > 1 else []
     if moved := sum(not keeps_own_root(result, gene) for gene in result.genes[::every]):
@@ -272,6 +276,6 @@ def broken_clade(reference: Tree, move: RecurrentMove, gene: Tree) -> tuple[str,
     among = clade_groups(gene, places.single)[0]
     moving = among & sum(places.single[name] for name in move.moving)
     family, target = places.parent(moving, among), among & places.clades[move.target]
-    # A group that moves down into its sister leaves its own family whole.
+    # A group that moves down into its sister does not break its parent's clade.
     is_into_sister = holds(family, target)
     return names_in(places.parent(target, among) if is_into_sister else family, reference.taxa)

@@ -3,16 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from pathlib import PurePath
+from dataclasses import dataclass
 
 from .._support.wording import counted
-from ..errors import FormatError, PhylovecError
-from ..formats.reader import read_trees
-from ..formats.text import MAX_NODES_IN_A_FILE, MAX_TREES
+from ..formats.many_files import File, Run, named_after_runs, read_runs
 from ..tree import Tree
-
-_MOST_ERRORS_SHOWN = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,61 +27,40 @@ class Pool:
         trees, run_of = (self.trees[at] for at in kept), (self.run_of[at] for at in kept)
         return Pool(tuple(trees), self.runs, tuple(run_of))
 
+    def places_in(self, whole: Pool) -> list[int]:
+        """Each tree's index in the pool that this one was thinned from."""
+        place = {id(tree): at for at, tree in enumerate(whole.trees)}
+        return [place[id(tree)] for tree in self.trees]
 
-def _short_names(paths: Sequence[str]) -> list[str]:
-    """Without folder and ending, as far as that leaves the files apart."""
-    for names in ([PurePath(x).stem for x in paths], [PurePath(x).name for x in paths], paths):
-        if len(set(names)) == len(paths):
-            return list(names)
-    return [f"{path} ({number})" for number, path in enumerate(paths, 1)]
-
-
-def pool_files(files: Sequence[tuple[str, Sequence[Tree]]]) -> Pool:
-    """From each file's name and trees. Of several files, the trees are named after theirs.
-
-    Files that hold one tree each make one run together.
-    """
-    if len(files) == 1:
-        trees = tuple(files[0][1])
-        return Pool(trees, (), (0,) * len(trees))
-    names = _short_names([name for name, _ in files])
-    trees = tuple(
-        replace(tree, name=f"{name}: {tree.name}" if len(own) > 1 else name)
-        for name, (_, own) in zip(names, files, strict=True)
-        for tree in own
-    )
-    if len(trees) == len(files):
-        return Pool(trees, (), (0,) * len(trees))
-    return Pool(trees, tuple(names), tuple(at for at, (_, own) in enumerate(files) for _ in own))
-
-
-def read_files(files: Iterable[tuple[str, str | bytes]], notices: list[str]) -> Pool:
-    """From each file's name and content. One that cannot be read is skipped, unless all are."""
-    read: list[tuple[str, Sequence[Tree]]] = []
-    errors: list[FormatError] = []
-    said_of: dict[str, list[str]] = {}
-    trees = nodes = 0
-    for name, content in files:
-        try:
-            file = read_trees(content, name)
-        except FormatError as error:
-            errors.append(error)
-            continue
-        trees, nodes = trees + len(file.trees), nodes + sum(len(x.parents) for x in file.trees)
-        if trees > MAX_TREES or nodes > MAX_NODES_IN_A_FILE:
-            raise PhylovecError(
-                f"Together, the files may have {MAX_TREES:,} trees and {MAX_NODES_IN_A_FILE:,} "
-                "nodes. Thin the trees out."
+    def about_thinning(self, burn_in: float, every: int) -> list[str]:
+        """What `thinned` does to this pool, in sentences."""
+        total, notices = len(self.trees), []
+        left = len(self.thinned(burn_in, 1).trees) if burn_in else total
+        if burn_in:
+            where = ", from the start of each run" if self.runs else ""
+            notices.append(
+                f"A burn-in of {burn_in:g}% dropped {total - left:,} of {counted(total, 'tree')}"
+                f"{where}."
             )
-        read.append((name, file.trees))
-        for notice in file.notices:
-            said_of.setdefault(notice.removeprefix(f"{name}: "), []).append(name)
-    if not read:
-        raise errors[0]
-    notices += [f"Skipped {error}" for error in errors[:_MOST_ERRORS_SHOWN]]
-    if further := errors[_MOST_ERRORS_SHOWN:]:
-        notices.append(f"Skipped {counted(len(further), 'more file')} that cannot be read.")
-    for notice, (first, *others) in said_of.items():
-        more = f" and {counted(len(others), 'other file')}" if others else ""
-        notices.append(f"{first}{more}: {notice}")
-    return pool_files(read)
+        if 0 < burn_in < 1:
+            notices[0] += f" The burn-in is in percent: did you mean {100 * burn_in:g}?"
+        if every > 1:
+            kept = len(self.thinned(burn_in, every).trees)
+            notices.append(
+                f"Thinning to one in {every:,} kept {kept:,} of {counted(left, 'tree')}."
+            )
+        return notices
+
+
+def pool_runs(runs: Sequence[Run]) -> Pool:
+    """Files that hold one tree each make one run together."""
+    trees = named_after_runs(runs)
+    if len(runs) in (1, len(trees)):
+        return Pool(trees, (), (0,) * len(trees))
+    run_of = tuple(at for at, run in enumerate(runs) for _ in run.trees)
+    return Pool(trees, tuple(run.name for run in runs), run_of)
+
+
+def read_files(files: Iterable[File], notices: list[str], repeated_names: bool = False) -> Pool:
+    """From each file's name and content. One that cannot be read is skipped, unless all are."""
+    return pool_runs(read_runs(files, notices, repeated_names))

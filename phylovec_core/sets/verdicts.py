@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from functools import cached_property
+from math import fsum, nan
+from typing import TYPE_CHECKING
 
 from .._support.progress import Progress
 from .._support.wording import listed
 from ..tree import Tree
+from .gene_trees import GeneTrees
 from .groups import Group, clade_groups, names_in, single_taxa, splits_clash
+from .lopsided import SIGNIFICANCE, corrected, two_sided_binomial
+
+if TYPE_CHECKING:
+    from .quartets import Shares
 
 
 class Verdict(IntEnum):
@@ -37,11 +45,13 @@ class Branch:
         The node below it in `Concordance.reference`.
     verdicts
         A `Verdict` for each gene tree, as its number.
+    p_corrected
+        `p_lopsided` after Holm's correction for the number of branches.
 
     Notes
     -----
     Where the branch ends in a polytomy of the reference, there are more than four groups and no
-    pairings. `below`, `above` and `all_taxa` are internal.
+    pairings or quartets. `below`, `above`, `all_taxa` and `gene_trees` are internal.
     """
 
     node: int
@@ -49,6 +59,8 @@ class Branch:
     below: tuple[Group, ...]
     above: tuple[Group, ...]
     all_taxa: tuple[str, ...]
+    gene_trees: GeneTrees = field(compare=False)
+    p_corrected: float | None = None
 
     @property
     def taxa(self) -> tuple[str, ...]:
@@ -86,6 +98,73 @@ class Branch:
         """The number whose polytomies leave it open. With `other_conflict`, they make gDFP_N."""
         return self.verdicts.count(Verdict.UNRESOLVED)
 
+    @property
+    def has_four_groups(self) -> bool:
+        """Whether neither end is a polytomy of the reference."""
+        return len(self.below) + len(self.above) == 4
+
+    @cached_property
+    def shares(self) -> dict[Verdict, float]:
+        """Each verdict's share of the decisive genes, by weight. Empty if none is decisive."""
+        weights = {
+            verdict: self.gene_trees.weight_of(self.verdicts, verdict)
+            for verdict in Verdict
+            if verdict != Verdict.NOT_DECISIVE
+        }
+        total = fsum(weights.values())
+        return {verdict: weight / total for verdict, weight in weights.items() if total}
+
+    @property
+    def percent(self) -> float | None:
+        """The concordant genes as a percentage of the decisive ones, by weight: gCF."""
+        return 100 * self.shares[Verdict.CONCORDANT] if self.shares else None
+
+    def quartet_shares(self) -> Shares:
+        """A NumPy array with a row for each gene: its shares of AB|CD, AC|BD and BC|AD.
+
+        These are shares of all the quartets that take one tip from each group, and with several
+        tips a species they are Twisst's topology weights. An unresolved quartet counts for none.
+        The row is NaN if the gene is not decisive, or the branch does not have four groups.
+        """
+        import numpy as np
+
+        verdicts = np.frombuffer(self.verdicts, np.uint8)
+        shares = np.full((len(verdicts), 3), nan)
+        if self.has_four_groups:
+            # A gene that has one of the three splits resolves every quartet in that way.
+            has_a_split = verdicts <= Verdict.SECOND_PAIRING
+            shares[has_a_split] = np.eye(3)[verdicts[has_a_split]]
+            if (others := ~has_a_split & (verdicts != Verdict.NOT_DECISIVE)).any():
+                groups = (*self.below, *self.above)
+                shares[others] = self.gene_trees.quartet_counter.shares(groups, others)
+        return shares
+
+    @cached_property
+    def quartets(self) -> tuple[float, float, float] | None:
+        """The quartet frequencies: the mean `quartet_shares` of the decisive genes, by weight."""
+        import numpy as np
+
+        if not (self.has_four_groups and self.shares):
+            return None
+        is_decisive = np.frombuffer(self.verdicts, np.uint8) != Verdict.NOT_DECISIVE
+        weights = np.array(self.gene_trees.weights)[is_decisive]
+        own, first, second = np.average(self.quartet_shares()[is_decisive], 0, weights).tolist()
+        return own, first, second
+
+    @property
+    def p_lopsided(self) -> float | None:
+        """The exact two-sided binomial test of whether the two `pairings` are equally common.
+
+        It needs independent genes. None at a polytomy, and if the trees have different weights.
+        """
+        is_testable = self.has_four_groups and not self.gene_trees.is_weighted
+        return two_sided_binomial(*self.pairings) if is_testable else None
+
+    @property
+    def is_lopsided(self) -> bool:
+        """Whether `p_corrected` is below 0.05."""
+        return self.p_corrected is not None and self.p_corrected < SIGNIFICANCE
+
     def genes(self, verdict: Verdict) -> tuple[int, ...]:
         """The indices of the gene trees that say this."""
         return tuple(at for at, said in enumerate(self.verdicts) if said == verdict)
@@ -105,8 +184,8 @@ class _Question:
     pairings: list[tuple[Group, Verdict]]
 
 
-def _questions(reference: Tree) -> list[_Question]:
-    clades, children = clade_groups(reference, single_taxa(reference.taxa)), reference.children
+def _questions(reference: Tree, at_leaf: dict[str, Group]) -> list[_Question]:
+    clades, children = clade_groups(reference, at_leaf), reference.children
     questions = []
     for node, parent in enumerate(reference.parents[1:], 1):
         siblings = [other for other in children[parent] if other != node]
@@ -164,22 +243,32 @@ class _Gene:
         return verdicts
 
 
-def _branch(question: _Question, verdicts: bytes, taxa: tuple[str, ...]) -> Branch:
+def _branch(question: _Question, verdicts: bytes, genes: GeneTrees) -> Branch:
     below = question.below
-    if verdicts.count(Verdict.SECOND_PAIRING) > verdicts.count(Verdict.FIRST_PAIRING):
+    first, second = (genes.weight_of(verdicts, pairing) for pairing in _PAIRINGS)
+    if second > first:
         below, verdicts = below[::-1], verdicts.translate(_SWAP_PAIRINGS)
-    return Branch(question.node, verdicts, below, question.above, taxa)
+    return Branch(question.node, verdicts, below, question.above, genes.species, genes)
 
 
 def judge_branches(
-    reference: Tree, genes: Sequence[Tree], progress: Progress
+    reference: Tree,
+    genes: Sequence[Tree],
+    progress: Progress,
+    tips: Mapping[str, Sequence[str]] | None = None,
 ) -> tuple[Branch, ...]:
-    """Each inner branch of the unrooted reference, from the root outwards."""
-    questions, single, table = _questions(reference), single_taxa(reference.taxa), bytearray()
+    """Each inner branch of the unrooted reference, from the root outwards.
+
+    `tips` has what the genes call each species, unless that is the species' own name.
+    """
+    gene_trees, table = GeneTrees(genes, reference.taxa, tips), bytearray()
+    about_tips = _questions(reference, gene_trees.tips_of_species)
     for done, gene in enumerate(genes):
-        table += _Gene(gene, single).verdicts(questions)
+        table += _Gene(gene, gene_trees.single_tips).verdicts(about_tips)
         progress(done / len(genes))
-    return tuple(
-        _branch(question, bytes(table[at :: len(questions)]), reference.taxa)
-        for at, question in enumerate(questions)
-    )
+    branches = [
+        _branch(question, bytes(table[at :: len(about_tips)]), gene_trees)
+        for at, question in enumerate(_questions(reference, single_taxa(reference.taxa)))
+    ]
+    p_values = corrected([branch.p_lopsided for branch in branches])
+    return tuple(replace(x, p_corrected=p) for x, p in zip(branches, p_values, strict=True))

@@ -11,8 +11,9 @@ from definitions import clade_set, node_clades, random_tree, split_set
 from phylovec_core import PhylovecError, compare, read_tree, read_trees
 from phylovec_core.prepare.reroot import root_at
 from phylovec_core.sets.concordance import concordance
-from phylovec_core.sets.dissent import opinions
-from phylovec_core.sets.reference import central_tree, majority_consensus
+from phylovec_core.sets.consensus import consensus_tree
+from phylovec_core.sets.gene_verdicts import genes_by_verdict
+from phylovec_core.sets.reference import central_tree
 from phylovec_core.sets.tree_set import make_set
 from phylovec_core.sets.verdicts import Verdict
 from phylovec_core.simulate import apply_random_sprs
@@ -69,12 +70,12 @@ def test_verdicts_follow_the_definition_on_any_root(seed):
         expected = [verdict_by_definition(reference, branch, gene) for gene in genes]
         assert list(branch.verdicts) == expected
         assert branch.pairings[0] >= branch.pairings[1]
-        for opinion in opinions(result, branch):
-            for gene in (voice.gene for voice in opinion.voices):
-                assert expected[gene] == opinion.verdict
-                if opinion.verdict == Verdict.OTHER_CONFLICT:
+        for agreeing in genes_by_verdict(result, branch):
+            for gene in (one_gene.gene for one_gene in agreeing.genes):
+                assert expected[gene] == agreeing.verdict
+                if agreeing.verdict == Verdict.OTHER_CONFLICT:
                     shared = restrict(genes[gene], everyone)
-                    side = {*branch.taxa, *opinion.gained} - {*opinion.lost}
+                    side = {*branch.taxa, *agreeing.gained} - {*agreeing.lost}
                     assert any(side & set(shared.taxa) in split for split in split_set(shared))
     for gene, distances in zip(genes, result.trees, strict=True):
         plain = compare(reference, gene, unrooted=seed % 4 == 0)
@@ -116,7 +117,7 @@ def test_the_threshold_silences_weak_genes_and_spares_the_reference():
     result = concordance(reference, genes, min_support=70)
     branch = next(branch for branch in result.branches if branch.taxa == ("a", "b"))
     assert (branch.pairings, branch.unresolved, branch.decisive) == ((2, 0), 1, 3)
-    assert opinions(result, branch)[0].voices == ((1, 95), (2, 80))
+    assert genes_by_verdict(result, branch)[0].genes == ((1, 95), (2, 80))
     assert "Collapsed 1 branch with support below 70%." in result.notices
 
 
@@ -136,9 +137,9 @@ def test_the_command(cli):
     def table(rows):
         return cli("concordance", "species", "one", "two", "--rows", rows)[1].splitlines()[1:]
 
-    assert table("genes") == ["one,4,1,2", "two,0,,"]
+    assert table("genes") == ["one,4,1,2,True,as in the reference", "two,0,,,,"]
     assert table("verdicts") == ["one,not_decisive,first_pairing", "two,not_decisive,not_decisive"]
-    assert [row[:2] + row[-9:] for row in table("moves")] == ["1,,True,one"]
+    assert [row[:2] + row[-11:] for row in table("moves")] == ["1,,True,one,1"]
     for bad in (["two"], ["one", "--figure", "x.txt"], ["one", "--root", "y"], ["missing"]):
         assert cli("concordance", "species", *bad)[:2] == (2, "")
 
@@ -167,7 +168,7 @@ def test_the_consensus_has_what_most_trees_have_and_then_the_commonest_that_fit(
     trees = [apply_random_sprs(species, 3, rng).declared(rooted) for _ in range(10)]
     parts = clade_set if rooted else split_set
     counts = Counter(part for tree in trees for part in parts(tree))
-    consensus = majority_consensus(trees)
+    consensus = consensus_tree(trees)
     kept = parts(consensus)
     assert kept > {part for part, count in counts.items() if count > 5}
     assert consensus.rooted == rooted and min(map(counts.get, kept)) > 1

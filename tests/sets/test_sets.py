@@ -12,12 +12,13 @@ import pytest
 from definitions import random_tree
 
 from phylovec_core import PhylovecError, all_vectors, compare, hop_distance, read_trees
-from phylovec_core.draw.charts.tree_sets import heat_map, map_dots, tree_map
 from phylovec_core.draw.figures import to_svg
+from phylovec_core.draw.sets.distance_charts import heat_map, map_dots, tree_map
+from phylovec_core.export.set_tables import tree_rows
 from phylovec_core.order import taxon_order
-from phylovec_core.sets.batch import hop_matrix
-from phylovec_core.sets.distances import distance_matrix
-from phylovec_core.sets.pool import pool_files
+from phylovec_core.sets.matrix import distance_matrix
+from phylovec_core.sets.pool import Pool, read_files
+from phylovec_core.sets.same_taxa_distances import hop_matrix
 from phylovec_core.sets.summary import summarise
 from phylovec_core.sets.tree_set import make_set
 
@@ -40,7 +41,9 @@ def test_every_cell_is_what_compare_gives(seed):
         given = [replace(tree, rooted=seed % 4 == 2 and rng.random() < 0.5) for tree in given]
     trees = make_set(given)
     rooted_on = [
-        notice.split("“")[1][:-2] for notice in trees.notices if "all were rooted" in notice
+        notice.split("“")[1].split("”")[0]
+        for notice in trees.notices
+        if "all were rooted" in notice
     ]
     matrices = [distance_matrix(given, metric).values for metric in ("hop", "mean-hop", "rf")]
     random_orders = [taxon_order(trees.taxa, "random", number) for number in range(1, 11)]
@@ -128,14 +131,69 @@ def test_scaled_distances_are_shares_of_the_largest_possible():
         distance_matrix(trees, "spr")
 
 
+def test_unrooted_trees_allow_fewer_splits_and_every_rf_says_which_it_is(cli):
+    unrooted = "(Ua,Ub,(Uc,(Ud,Ue))); (Ua,Ud,(Ub,(Uc,Ue)));"
+    for text in (unrooted, f"{unrooted} (Ua,Ub,(Uc,x)); (Ud,Ue,(Uc,y));"):
+        matrix = distance_matrix(text, "rf", scaled=True)
+        assert (matrix.values[0, 1], matrix.title) == (1, "Unrooted RF distance, scaled")
+    as_written = distance_matrix(unrooted, "rf", scaled=True, root="as-written")
+    assert as_written.values[0, 1] == pytest.approx(4 / 6) and as_written.is_rf_rooted
+    assert "RF distance is unrooted" in cli("matrix", "trees", "--metric", "rf", trees=unrooted)[2]
+    assert distance_matrix(f"{unrooted} ((Ua,Ub),Uc);", "rf").is_rf_rooted is None
+
+
+def test_trees_that_share_no_taxa_get_a_warning_and_no_distance(cli):
+    text = "((a,b),c); ((a,c),b); ((a,c),b); ((x,y),z); ((x,y),z); (p,q);"
+    trees, matrix, summary = analysed(text)
+    assert matrix.notices[0].startswith("Warning: 11 pairs of trees share fewer than two taxa")
+    assert matrix.notices[0] in cli("matrix", "trees", trees=text)[2]
+    assert summary.overall_mean == 2 / 4 and not len(summary.clustering)
+    assert summary.mean_distance[:5].tolist() == [1, 0.5, 0.5, 0, 0]
+    assert summary.central == 1
+    assert list(map(summary.is_on_the_map, range(6))) == [True] * 3 + [False] * 3
+    assert list(tree_rows(trees.names, trees.topologies, summary))[-1][2::3] == (None, None)
+    assert isnan(analysed("((a,b),c); ((x,y),z);")[2].overall_mean)
+
+
+def test_a_pair_without_a_distance_does_not_pull_on_the_map():
+    points = np.random.default_rng(0).random((30, 2))
+    flat = np.linalg.norm(points[:, None] - points, axis=2).astype(np.float32)
+    flat[0, 1:6] = flat[1:6, 0] = np.nan
+    assert summarise(make_set(read_trees("(a,b);" * 30).trees), flat).stress < 0.005
+
+
+def test_every_burn_in_says_what_it_dropped_and_a_fraction_is_questioned(cli):
+    run = "((a,b),c);" * 8
+
+    def notices(*flags):
+        *about_thinning, _about_the_order = cli("matrix", "run", *flags, run=run)[2].splitlines()
+        return about_thinning
+
+    assert notices("--burn-in", "0.25") == [
+        "Note: A burn-in of 0.25% dropped 0 of 8 trees. The burn-in is in percent: did you mean 25?"
+    ]
+    assert notices("--burn-in", "25", "--thin", "2") == [
+        "Note: A burn-in of 25% dropped 2 of 8 trees.",
+        "Note: Thinning to one in 2 kept 3 of 6 trees.",
+    ]
+    assert "dropped 4 of 8" in cli("concordance", "run", "run", "--burn-in", "50")[2]
+
+
+def test_names_that_stand_together_in_a_tree_are_never_matched_as_near():
+    text = "((Ulo_albus,b),c); ((Ulo_albsu,c),b);"
+    assert distance_matrix(text, match_near=True).taxa == ("Ulo_albus", "b", "c")
+    both = distance_matrix(f"{text} ((Ulo_albus,Ulo_albsu),b);", match_near=True)
+    assert len(both.taxa) == 4
+
+
 def test_each_run_has_its_own_burn_in_and_files_of_one_tree_make_one_run():
-    run = read_trees("(a,b);" * 4).trees
-    pool = pool_files([("x/chain.run1.t", run), ("x/chain.run2.t", run[:2])]).thinned(50, 1)
+    files = [("x/chain.run1.t", "(a,b);" * 4), ("x/chain.run2.t", "(a,b);" * 2)]
+    pool = read_files(files, []).thinned(50, 1)
     names = ["chain.run1: Tree 3", "chain.run1: Tree 4", "chain.run2: Tree 2"]
     assert [tree.name for tree in pool.trees] == names and pool.run_of == (0, 0, 1)
     assert {dot.run for dot in map_dots(pool, [[0, 1, 2]])} == {0, 1}
-    genes = pool_files([(f"{gene}/best.tre", run[:1]) for gene in "pqr"]).thinned(0, 2)
-    assert [tree.name for tree in genes.trees] == ["p/best.tre", "r/best.tre"] and not genes.runs
+    genes = read_files([(f"{gene}/best.tre", "(a,b);") for gene in "pqr"], []).thinned(0, 2)
+    assert [tree.name for tree in genes.trees] == ["p", "r"] and not genes.runs
 
 
 def test_the_map_says_how_faithful_it_is():
@@ -158,7 +216,7 @@ def test_tiny_and_disjoint_sets_are_drawn_with_names_as_typed(text):
     trees, matrix, summary = analysed(text)
     names = [tree.name for tree in trees.trees]
     assert len(names) == 2 or isnan(matrix.values[0, 2])
-    pool = pool_files([("", trees.trees)])
+    pool = Pool(trees.trees, (), (0,) * len(trees.trees))
     on_map = tree_map(pool, summary, map_dots(pool, trees.topologies))
     for figure in (heat_map(matrix, summary), on_map):
         assert names[0] in "".join(ElementTree.fromstring(to_svg(figure)).itertext())
@@ -186,7 +244,7 @@ def test_of_many_files_a_bad_one_is_skipped_and_a_notice_is_given_once(cli):
     files = {"p": "(((a)),(b,c));", "q": "((a,b),c;", "r": "(((b)),(a,c));"}
     status, output, errors = cli("matrix", *files, **files)
     assert status == 0 and output.startswith(",p,r\n")
-    skipped, once = errors.splitlines()
+    skipped, once, _about_the_order = errors.splitlines()
     assert skipped.startswith("Note: Skipped q, line 1") and "p and 1 other file: " in once
     assert cli("matrix", "q")[:2] == (2, "")
 

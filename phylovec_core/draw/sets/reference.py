@@ -1,62 +1,74 @@
-"""The reference tree, with a pie of the genes' verdicts on each branch or arrows for moves."""
+"""The reference tree, with a pie or a grid of verdicts on each branch, or arrows for moves."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from math import atan2, ceil, copysign, cos, dist, sin, tau
 
-from ...sets.concordance import Concordance
+from ...sets.analyses import Stance
+from ...sets.findings import Findings, holds_in_all
 from ...sets.moves import RecurrentMove
+from ...sets.questions import ANALYSES, GENES
 from ...sets.verdicts import Branch, Verdict
 from ...tree import Tree
-from ..marks import Chip, Mark, Picture, Point, text
+from ..marks import Chip, Mark, Picture, Point
 from ..naming import Naming
 from ..palette import cycled
 from ..tree import BranchStyle
-from .labels import taxon_tip
+from .labels import percent, taxon_tip
+from .numbers import number_marks
 from .plan import MARGIN, Plan, Spacing, levels, make_plan, names_width
+from .stances import LOOKS, grid_marks, grid_shape
 
 MOST_TAXA_DRAWN = 2_000
 MOST_ARROWS = 7
+ARROW_ROOM = 45  # by which the tips are longer, for arrows between them
 GUTTER = 22  # right of the names, where the page puts a group's letter
-_SHORTEST_STEP = 17
+_SHORTEST_STEP, _SHORTEST_STEP_FOR_ARROWS = 9, 17
+_RANKS_SHOWN = 9
+_LEAST_CONTEST_RANKED = 0.025  # one analysis in forty
 _STEP_FOR_NUMBERS = 44
 _BRANCH = BranchStyle("muted", 1.5)
 
-# Clockwise from the top of a pie. The last two both mean that a gene cannot say.
+# Clockwise from the top of a pie, which has the decisive genes.
 COLOURS = {
     Verdict.CONCORDANT: "c1",
     Verdict.FIRST_PAIRING: "c2",
     Verdict.SECOND_PAIRING: "c3",
     Verdict.OTHER_CONFLICT: "c7",
     Verdict.UNRESOLVED: "faint",
-    Verdict.NOT_DECISIVE: "faint",
 }
+RIVALS = Verdict.FIRST_PAIRING, Verdict.SECOND_PAIRING
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """`spots` has the middle of each pie, or of each arrow's number, and `radius` their size."""
+    """`spots` has the middle of each pie, grid or arrow's number, and `radius` their size."""
 
     picture: Picture
     plan: Plan
     spots: list[Point]
     radius: float
+    flatness: float = 1  # a spot's height, as a share of its width
 
 
-def _plan(tree: Tree, naming: Naming, width: float | None, has_arrows: bool) -> Plan:
-    """As near to `width` as can be read, or with None as wide as it needs."""
-    row = min(52.0, max(23.0 if has_arrows else 18.0, 400 / len(tree.leaves)))
-    tip_extra = 45 if has_arrows else 0
-    size = min(15.0, max(11.5, 0.55 * row))
+def is_drawable(tree: Tree) -> bool:
+    return len(tree.taxa) <= MOST_TAXA_DRAWN
+
+
+def page_plan(
+    tree: Tree, naming: Naming, width: float, has_arrows: bool = False, has_grids: bool = False
+) -> Plan:
+    """As near to `width` as can be read."""
+    row = min(52.0, max(23.0 if has_arrows or has_grids else 18.0, 400 / len(tree.leaves)))
+    tip_extra = ARROW_ROOM if has_arrows else 0
+    size = min(15.0, max(11.5, 0.5 * row))
     tips = {leaf: taxon_tip(tree.labels[leaf], size, naming, row) for leaf in tree.leaves}
-    step = max(_STEP_FOR_NUMBERS, 1.4 * row)
-    if width:
-        room = width - MARGIN - names_width(tips) - GUTTER - tip_extra
-        step = min(90.0, max(_SHORTEST_STEP, room / levels(tree)))
+    room = width - MARGIN - names_width(tips) - GUTTER - tip_extra
+    shortest = _SHORTEST_STEP_FOR_ARROWS if has_arrows else _SHORTEST_STEP
+    step = min(90.0, max(shortest, room / levels(tree)))
     return make_plan(tree, tips, Spacing(row, step, tip_extra))
 
 
@@ -69,37 +81,99 @@ def _sector(middle: Point, radius: float, start: float, end: float, colour: str)
 
 
 def _pie(middle: Point, radius: float, branch: Branch) -> Iterator[Mark]:
-    counts: Counter[str] = Counter()
-    for verdict, colour in COLOURS.items():
-        counts[colour] += branch.verdicts.count(verdict)
-    before, total = 0, len(branch.verdicts)
-    for colour, count in counts.items():
-        if count:
-            yield _sector(middle, radius, before / total, (before + count) / total, colour)
-            before += count
+    """A branch that no gene can judge gets a small dot."""
+    if not branch.shares:
+        yield _sector(middle, radius / 3, 0, 1, "muted")
+    before = 0.0
+    for verdict, share in branch.shares.items():
+        if share:
+            yield _sector(middle, radius, before, before + share, COLOURS[verdict])
+            before += share
 
 
-def agreement_drawing(result: Concordance, naming: Naming, width: float | None) -> Drawing:
-    """Where there is room, a branch also has its numbers of concordant and of decisive genes."""
-    tree = result.reference
-    plan = _plan(tree, naming, width, has_arrows=False)
-    row, step = plan.spacing.row, plan.spacing.step
-    radius = min(0.49 * step, 0.49 * row, 17)
-    spots: list[Point] = []
-    marks: list[Mark] = []
-    for branch in result.branches:
-        is_root_branch = branch.node == 1 and len(tree.children[0]) == 2
+def _middles(plan: Plan, branches: Sequence[Branch], radius: float) -> list[Point]:
+    """The branch on which the root lies has its spot on the root."""
+    middles = []
+    for branch in branches:
+        is_root_branch = branch.node == 1 and len(plan.tree.children[0]) == 2
         x, y = plan.places[0 if is_root_branch else branch.node]
-        x -= 0 if is_root_branch else step / 2
-        spots.append((x, y))
-        marks += _pie((x, y), radius, branch)
-        if step >= _STEP_FOR_NUMBERS:
-            size = 12 if step >= 60 else 9
-            words = f"{branch.concordant}/{branch.decisive}"
-            left, align = (x - 3, "end") if is_root_branch else (x, "")
-            marks.append(text(left, y - radius - 3 - 0.6 * size, words, size, "ink", align))
+        middles.append((x if is_root_branch else x - plan.spacing.step / 2, y))
+    return [(max(x, radius + 1), y) for x, y in middles]
+
+
+def _grids(findings: Findings, plan: Plan) -> tuple[list[Point], float, list[Mark]]:
+    """A branch that all analyses have gets a dot, which is pale if some support it weakly."""
+    columns, rows = grid_shape(len(findings.result.genes))
+    row, step = plan.spacing.row, plan.spacing.step
+    # Grids do not meet if each fits on its branch. Otherwise they must be flat, since a node may
+    # be only three quarters of a row from its parent.
+    on_its_branch = min(1.3 * row / rows, 0.92 * step / columns)
+    side = min(11.0, max(on_its_branch, min(0.72 * row / rows, 26 / columns)))
+    radius = side * columns / 2
+    spots, marks = _middles(plan, findings.result.branches, radius), list[Mark]()
+    for spot, cells in zip(spots, findings.cells, strict=True):
+        if holds_in_all(cells):
+            is_weak = any(cell.stance == Stance.WEAK for cell in cells)
+            look = LOOKS[Stance.WEAK if is_weak else Stance.STRONG]
+            dot = _sector(spot, min(5, max(3, 0.16 * row)), 0, 1, "paper")
+            marks += dot, replace(dot, colour=look.colour, opacity=look.opacity)
+        else:
+            marks += grid_marks(spot, side, cells)
+    return spots, radius, marks
+
+
+def branches_drawing(findings: Findings, plan: Plan) -> Drawing:
+    """With a pie on each branch, or for analyses a grid on each that is disputed."""
+    row, step, branches = plan.spacing.row, plan.spacing.step, findings.result.branches
+    columns = rows = 1
+    if findings.question == ANALYSES:
+        spots, radius, marks = _grids(findings, plan)
+        columns, rows = grid_shape(len(findings.result.genes))
+    else:
+        radius = min(max(0.45 * step, 6.5), max(0.49 * row, 3), 17)
+        spots = _middles(plan, branches, radius)
+        marks = [x for at, one in enumerate(branches) for x in _pie(spots[at], radius, one)]
     picture = Picture(plan.width + GUTTER, plan.height, [plan.marks(_BRANCH, {}), marks])
-    return Drawing(picture, plan, spots, radius)
+    return Drawing(picture, plan, spots, radius, rows / columns)
+
+
+def pie_numbers(
+    findings: Findings, drawing: Drawing, size: float, as_counts: bool = False
+) -> tuple[list[Mark], int]:
+    """Each has its pie's denominator. Also returns how many found no room.
+
+    A star marks a lopsided branch. The most contested branches get room first.
+    """
+    words = {}
+    for at in findings.ranking:
+        if (branch := findings.result.branches[at]).shares:
+            share = percent(branch.shares[Verdict.CONCORDANT]).removesuffix("%")
+            words[at] = f"{branch.concordant}/{branch.decisive}" if as_counts else share
+            words[at] += "*" if findings.question == GENES and branch.is_lopsided else ""
+    marks = number_marks(drawing.plan, drawing.spots, drawing.radius, words, size)
+    return marks, len(words) - len(marks)
+
+
+def _ranks(findings: Findings, drawing: Drawing) -> Iterator[Mark]:
+    for rank, at in enumerate(findings.ranking[:_RANKS_SHOWN], 1):
+        if findings.contest(at) >= _LEAST_CONTEST_RANKED:
+            (x, y), radius = drawing.spots[at], drawing.radius
+            place = (x - radius - 6, y) if x > radius + 12 else (x, y - 16)
+            yield Chip(str(rank), "ink", 8.5, "filled").at(place)
+
+
+def page_drawing(findings: Findings, naming: Naming, width: float) -> Drawing:
+    """Pies have their numbers where there is room. Otherwise the contested have their ranks."""
+    has_grids = findings.question == ANALYSES
+    plan = page_plan(findings.result.reference, naming, width, has_grids=has_grids)
+    drawing = branches_drawing(findings, plan)
+    if not has_grids and plan.spacing.step >= _STEP_FOR_NUMBERS:
+        as_counts = findings.question == GENES and not findings.gene_trees.is_weighted
+        marks = pie_numbers(findings, drawing, 11.5, as_counts)[0]
+    else:
+        marks = list(_ranks(findings, drawing))
+    drawing.picture.layers.append(marks)
+    return drawing
 
 
 def arrow_colour(rank: int) -> str:
@@ -145,11 +219,17 @@ def _arrow(curve: Sequence[Point], width: float, colour: str, is_mutual: bool) -
     return [shaft, tail, _head(curve[-1], line[-1], width, colour)]
 
 
+def arrow_strengths(moves: Sequence[RecurrentMove], weights: Sequence[float]) -> list[float]:
+    """The weight of the genes that need each move, as a share of the largest."""
+    totals = [sum(weights[gene] for gene in move.genes) for move in moves]
+    return [total / (max(totals) or 1) for total in totals]
+
+
 def moves_drawing(
-    tree: Tree, moves: Sequence[RecurrentMove], naming: Naming, width: float | None
+    plan: Plan, moves: Sequence[RecurrentMove], weights: Sequence[float], size: float = 10.5
 ) -> Drawing:
-    """The arrows are numbered, and the thicker the more genes need them."""
-    plan = _plan(tree, naming, width, has_arrows=True)
+    """The arrows are numbered in type of this `size`, and the thicker the more genes need them."""
+    tree, strengths = plan.tree, arrow_strengths(moves, weights)
     used: dict[int, list[float]] = {}
 
     def end_on(node: int, other: int) -> Point:
@@ -157,6 +237,7 @@ def moves_drawing(
         (start, _), (end, y) = plan.places[tree.parents[node]], plan.places[node]
         wanted, taken = min(end, plan.places[other][0]) - 14, used.setdefault(node, [])
         choices = sorted(range(ceil(start + 7), ceil(end - 5)), key=lambda x: abs(x - wanted))
+        choices = choices or [ceil((start + end) / 2)]
         taken.append(max(choices, key=lambda x: min([28, *(abs(x - one) for one in taken)])))
         return taken[-1], y
 
@@ -165,14 +246,12 @@ def moves_drawing(
     for rank, move in enumerate(moves):
         curve = _curve(end_on(move.source, move.target), end_on(move.target, move.source))
         colour = arrow_colour(rank)
-        arrows += _arrow(
-            curve, 1 + 3 * len(move.genes) / len(moves[0].genes), colour, move.is_mutual
-        )
+        arrows += _arrow(curve, 1 + 3 * strengths[rank], colour, move.is_mutual)
         from_the_middle = sorted(range(8, 33), key=lambda at: abs(at - 20))
         # The number would hide a short arrow, so it stands beside it.
         aside = radius - 1 if dist(curve[0], curve[-1]) < 50 else 0
         places = [(curve[at][0] - aside, curve[at][1]) for at in from_the_middle]
         spots.append(next((x for x in places if all(dist(x, y) > 17 for y in spots)), places[0]))
-        numbers.append(Chip(str(rank + 1), colour, 10.5, "filled").at(spots[-1]))
+        numbers.append(Chip(str(rank + 1), colour, size, "filled").at(spots[-1]))
     layers = [plan.marks(_BRANCH, {}), arrows, numbers]
     return Drawing(Picture(plan.width + GUTTER, plan.height, layers), plan, spots, radius)

@@ -1,4 +1,4 @@
-"""Small trees: one way to pair the groups around a branch, and one topology of a set."""
+"""One topology of a set, as a small tree."""
 
 from __future__ import annotations
 
@@ -6,24 +6,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...sets.groups import clade_groups, single_taxa
-from ...tree import Tree, build_tree
+from ...tree import Tree
 from ..marks import Picture
 from ..naming import Naming
-from ..tree import BranchStyle, TipStyle
+from ..tree import BranchStyle
 from .labels import AS_WRITTEN, taxon_tip
 from .plan import Spacing, levels, make_plan
 
 MOST_TAXA_NAMED = 100
 DIFFERENT = BranchStyle("c2", 3.5)
 _PLAIN = BranchStyle("muted", 1.5)
-
-
-def pairing_picture(sisters: tuple[str, str], third: str, colour: str) -> Picture:
-    """Two groups that go together, and one beside them. The stem leads to the fourth."""
-    tree = build_tree([(1, 4), (2, 3), (), (), ()], 0, ["", "", *sisters, third])
-    tips = {leaf: TipStyle(tree.labels[leaf], size=12, gap=4) for leaf in tree.leaves}
-    plan = make_plan(tree, tips, Spacing(row=15, step=11, top=1))
-    return Picture(plan.width, plan.height, [plan.marks(_PLAIN, {1: BranchStyle(colour, 3)})])
 
 
 def topology_picture(

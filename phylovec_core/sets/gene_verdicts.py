@@ -7,18 +7,18 @@ from typing import NamedTuple
 from ..prepare.supports import in_percent
 from ..tree import Tree, larger_support
 from .concordance import Concordance
-from .groups import Group, clade_groups, names_in, single_taxa, splits_clash
+from .groups import Group, clade_groups, names_in, splits_clash
 from .verdicts import Branch, Verdict
 
 
-class Voice(NamedTuple):
+class GeneSupport(NamedTuple):
     """A gene tree by its index, and its support in percent for what it says."""
 
     gene: int
     support: float | None
 
 
-class Opinion(NamedTuple):
+class AgreeingGenes(NamedTuple):
     """Genes that say the same, the firmest first.
 
     For `Verdict.OTHER_CONFLICT`, their nearest branch has the clade with the taxa `gained` and
@@ -26,13 +26,16 @@ class Opinion(NamedTuple):
     """
 
     verdict: Verdict
-    voices: tuple[Voice, ...]
+    genes: tuple[GeneSupport, ...]
     gained: tuple[str, ...] = ()
     lost: tuple[str, ...] = ()
 
 
+# By a gene's index: the support of each split, under both of its sides, and the gene's tips.
+GeneSupports = dict[int, tuple[dict[Group, float | None], Group]]
+
+
 def _supports(gene: Tree, single: dict[str, Group]) -> tuple[dict[Group, float | None], Group]:
-    """The support of each split, under both of its sides, and the taxa that the gene has."""
     clades = clade_groups(gene, single)
     supports: dict[Group, float | None] = {}
     for clade, support in zip(clades, in_percent(gene)[0].supports, strict=True):
@@ -40,15 +43,23 @@ def _supports(gene: Tree, single: dict[str, Group]) -> tuple[dict[Group, float |
     return supports, clades[0]
 
 
-def opinions(result: Concordance, branch: Branch) -> list[Opinion]:
-    """By verdict, and within one the commonest first."""
-    single, clade = single_taxa(branch.all_taxa), sum(branch.below)
-    sides = [clade, *(group + branch.above[0] for group in branch.below)]
-    voices: dict[tuple[Verdict, Group, Group], list[Voice]] = {}
+def genes_by_verdict(
+    result: Concordance, branch: Branch, known: GeneSupports | None = None
+) -> list[AgreeingGenes]:
+    """By verdict, and within one the commonest first. `known` keeps work for the next branch."""
+    trees = branch.gene_trees
+    single, clade = trees.single_tips, trees.tips_in(sum(branch.below))
+    sides = [clade, *(trees.tips_in(group + branch.above[0]) for group in branch.below)]
+    tips = list(single)
+    genes: dict[tuple[Verdict, Group, Group], list[GeneSupport]] = {}
     for at, verdict in enumerate(map(Verdict, branch.verdicts)):
         support, gained, lost = None, 0, 0
         if verdict <= Verdict.OTHER_CONFLICT:
-            supports, present = _supports(result.genes[at], single)
+            if known is None:
+                supports, present = _supports(result.genes[at], single)
+            else:
+                known[at] = known.get(at) or _supports(result.genes[at], single)
+                supports, present = known[at]
             if verdict == Verdict.OTHER_CONFLICT:
                 own = clade & present
                 clashing = [side for side in supports if splits_clash(own, side, present)]
@@ -57,19 +68,14 @@ def opinions(result: Concordance, branch: Branch) -> list[Opinion]:
             else:
                 side = sides[verdict] & present
             support = supports[side]
-        voices.setdefault((verdict, gained, lost), []).append(Voice(at, support))
+        genes.setdefault((verdict, gained, lost), []).append(GeneSupport(at, support))
     found = [
-        Opinion(
+        AgreeingGenes(
             verdict,
-            tuple(sorted(same, key=lambda voice: -(voice.support or 0))),
-            names_in(gained, branch.all_taxa),
-            names_in(lost, branch.all_taxa),
+            tuple(sorted(same, key=lambda gene: -(gene.support or 0))),
+            names_in(gained, tips),
+            names_in(lost, tips),
         )
-        for (verdict, gained, lost), same in voices.items()
+        for (verdict, gained, lost), same in genes.items()
     ]
-    return sorted(found, key=lambda opinion: (opinion.verdict, -len(opinion.voices)))
-
-
-def most_contested(result: Concordance) -> Branch | None:
-    """The branch against which the most genes take one other pairing."""
-    return max(result.branches, key=lambda x: (x.pairings[0], x.other_conflict), default=None)
+    return sorted(found, key=lambda agreeing: (agreeing.verdict, -len(agreeing.genes)))

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from copy import copy
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._support.compiled import Floats, Ints, compiled
+from ..options import Preparation
 from ..search.anneal import Arrays, _score_all
+from ..tree import Tree
 from .packed import (
     INNER,
     PARENT,
@@ -21,7 +25,7 @@ from .packed import (
     room_for_a_tree,
 )
 from .packed_pairs import SCRATCH_ROWS, prepare_pairs
-from .tree_set import TreeSet
+from .packed_roots import MIDPOINT_ROWS
 
 _NODES_AT_ONCE = 50_000  # few enough to stay in the processor's cache between the two stages
 
@@ -66,12 +70,20 @@ def _mean_hops(
         out[at] = total / len(ranks)
 
 
+class Measured(NamedTuple):
+    """For some pairs: the distance, the number of shared taxa, and whether their RF is rooted."""
+
+    distances: Floats
+    taxa: Ints
+    is_rf_rooted: NDArray[np.bool_]
+
+
 class Pairs:
     """Any two trees of a set, as `TreeSet.pair` would have them."""
 
-    def __init__(self, trees: TreeSet) -> None:
-        self._taxa = trees.taxa
-        self._packed = pack(trees.trees, trees.taxa, trees.for_a_pair.min_support)
+    def __init__(self, trees: Sequence[Tree], taxa: Sequence[str], for_a_pair: Preparation) -> None:
+        self._taxa = taxa
+        self._packed = pack(trees, taxa, for_a_pair)
         self._make_scratch()
 
     def for_another_thread(self) -> Pairs:
@@ -89,32 +101,38 @@ class Pairs:
         self._work = np.zeros((SCRATCH_ROWS, 2 * room), np.int32)
         parent, first, child = np.zeros((3, 2 * room), np.int32)
         self._linked = Arrays(parent, first, child, np.zeros((2, room), np.int32))
+        self._reals = np.zeros((MIDPOINT_ROWS, room))
         self._key = np.zeros(room)
 
     def ranks(self, orders: Sequence[Sequence[str]]) -> Floats:
-        """Taxon orders, as `distances` takes them."""
+        """Taxon orders, as `measure` takes them."""
         places = ({name: at for at, name in enumerate(order)} for order in orders)
         return np.array([[place[name] for name in self._taxa] for place in places], float)
 
     def prepare(self, indices: Ints) -> Prepared:
         """The result is overwritten by the next call."""
-        prepare_pairs(self._packed, indices, self._prepared, self._local, self._pair, self._work)
+        prepare_pairs(
+            self._packed, indices, self._prepared, self._local, self._pair, self._reals, self._work
+        )
         return self._prepared
 
-    def distances(self, one: int, others: Sequence[int] | Ints, ranks: Floats | None) -> Floats:
+    def measure(self, one: int, others: Sequence[int] | Ints, ranks: Floats | None) -> Measured:
         """From one tree to others: the mean HOP over these orders, or with None the RF distance.
 
         NaN where two trees share fewer than two taxa.
         """
         indices = np.empty((len(others), 2), np.int32)
         indices[:, 0], indices[:, 1] = one, others
-        result = np.empty(len(indices))
+        count = len(indices)
+        result = Measured(np.empty(count), np.empty(count, np.int32), np.empty(count, bool))
         for start in range(0, len(indices), self._at_once):
             some = slice(start, start + self._at_once)
-            pairs, out = self.prepare(indices[some]), result[some]
+            pairs, out = self.prepare(indices[some]), result.distances[some]
             if ranks is None:
                 out[:] = pairs.rf[: len(out)]
             else:
                 _mean_hops(pairs, ranks, self._linked, self._key, self._work, out)
-            out[pairs.counts[: len(out)] < 2] = np.nan
+            result.taxa[some] = pairs.counts[: len(out)]
+            result.is_rf_rooted[some] = pairs.is_rf_rooted[: len(out)]
+        result.distances[result.taxa < 2] = np.nan
         return result

@@ -1,0 +1,1 @@
+"""A series of trees as a film, with its timeline."""
