@@ -18,6 +18,8 @@ from .._support.pictured import Pictured
 from .._support.wording import counted
 from ..tree import add_lengths
 
+Edge = tuple[int, int]  # from the parent to the child
+
 
 class Network(nx.DiGraph, Pictured):  # type: ignore[misc]
     """A rooted phylogenetic network: a `networkx.DiGraph` over integer nodes, without a cycle.
@@ -117,16 +119,20 @@ def tidy(network: Network) -> list[str]:
     """Bring a network into the form that the method assumes, in place, and say what changed."""
     notices = []
     if removed := _suppress_unary(network):
-        notices.append(f"Removed {counted(removed, 'node')} with one parent and one child.")
+        notices.append(
+            f"Left out {counted(removed, 'node')} at which nothing splits or merges, which changes "
+            "no relationship."
+        )
     leaves, forks = _separate_reticulations(network)
     if leaves:
         notices.append(
-            f"Split {counted(leaves, 'reticulate leaf', 'reticulate leaves')} into a "
-            f"reticulation and a leaf."
+            f"The file gives {counted(leaves, 'taxon', 'taxa')} several parents directly. Such a "
+            "taxon is drawn on a branch of its own, below its reticulation."
         )
     if forks:
         notices.append(
-            f"Split {counted(forks, 'node')} with several parents and several children in two."
+            f"At {counted(forks, 'node')}, lineages both merge and split. That is drawn as a "
+            "reticulation with the split just below it."
         )
     for node in reticulations(network):
         known = [
@@ -136,27 +142,35 @@ def tidy(network: Network) -> list[str]:
             for edge in network.pred[node].values():
                 if edge is not known[0]:
                     edge["probability"] = round(1 - known[0]["probability"], 15)
-    if (ways := network.out_degree[root_of(network)]) > 2:
-        notices.append(
-            f"The root splits {ways} ways, as in an unrooted network. It is kept as written, as a "
-            "polytomy; another root may give other components."
-        )
-    return notices
+    return notices + doubt_about_root(network)
+
+
+def doubt_about_root(network: Network) -> list[str]:
+    """A notice if the network is written as an unrooted one would be."""
+    if (ways := network.out_degree[root_of(network)]) < 3:
+        return []
+    return [
+        f"The root splits {ways} ways, which is how SNaQ and other programs write a network whose "
+        "root is unknown. If that is so here, root it on an outgroup."
+    ]
+
+
+def skip_node(network: Network, node: int) -> None:
+    """Remove a node with one child and at most one parent, unless that would double an edge."""
+    ((child, below),) = network.succ[node].items()
+    for parent, above in network.pred[node].items():
+        if network.has_edge(parent, child):
+            return
+        length = add_lengths(above.get("length"), below.get("length"))
+        network.add_edge(parent, child, **below | {"length": length})
+    network.remove_node(node)
 
 
 def _suppress_unary(network: Network) -> int:
     before = len(network)
     for node in list(nx.topological_sort(network)):
-        if len(network.succ[node]) != 1 or len(network.pred[node]) > 1:
-            continue
-        ((child, below),) = network.succ[node].items()
-        for parent, above in network.pred[node].items():
-            if network.has_edge(parent, child):
-                break
-            length = add_lengths(above.get("length"), below.get("length"))
-            network.add_edge(parent, child, **below | {"length": length})
-        else:
-            network.remove_node(node)
+        if len(network.succ[node]) == 1 and len(network.pred[node]) < 2:
+            skip_node(network, node)
     return before - len(network)
 
 

@@ -6,10 +6,24 @@ from collections.abc import Callable
 
 import networkx as nx
 
-from .._support.wording import quoted
+from .._support.wording import counted, quoted
 from ..vector import entry_text
 from .components import Decomposition
-from .graph import Network, ranked_parents, tags_of, tree_children
+from .graph import (
+    Network,
+    ranked_parents,
+    reticulation_number,
+    reticulations,
+    tags_of,
+    tree_children,
+)
+
+
+def counted_reticulations(network: Network) -> str:
+    """The reticulation number, and the number of nodes where that is smaller."""
+    number, nodes = reticulation_number(network), len(reticulations(network))
+    words = counted(number, "reticulation")
+    return words if number == nodes else f"{words} at {counted(nodes, 'node')}"
 
 
 def nearest_taxa(network: Network, shown: Callable[[str], str]) -> dict[int, str]:
@@ -52,18 +66,19 @@ def reasons_for_order(parts: Decomposition) -> list[str]:
 def offences(
     network: Network, parts: Decomposition, shown: Callable[[str], str] = str
 ) -> list[str]:
-    """What is wrong at each node that keeps the network from being tree-child."""
-    tags = {part.top: f"C{at}" for at, part in enumerate(parts.components[1:], 2)}
-    near = nearest_taxa(network, shown)
+    """A sentence for each node that keeps the network from being tree-child."""
+    tags, near = tags_of(network), nearest_taxa(network, shown)
     lines = []
     for node in parts.offenders:
-        below = " and ".join(tags[child] for child in network.succ[node])
+        children = [tags[child] for child in network.succ[node]]
+        below = " and ".join(children)
         if node in tags:
-            lines.append(f"The reticulation of {tags[node]} leads straight into that of {below}.")
-        elif len(network.succ[node]) == 1:
+            lines.append(f"The only child of {tags[node]} is another reticulation, {below}.")
+        elif len(children) == 1:
             lines.append(f"Two edges into {below} come from the same node.")
         else:
+            every = "Both" if len(children) == 2 else "All"
             lines.append(
-                f"A node above {quoted(near[node])} has only reticulations as children: {below}."
+                f"{every} children of a node above {quoted(near[node])} are reticulations: {below}."
             )
     return lines

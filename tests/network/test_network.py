@@ -10,8 +10,9 @@ from phylox.newick_parser import extended_newick_to_dinetwork
 
 from phylovec_core import FormatError, all_vectors, compare
 from phylovec_core._support.gallery import examples
-from phylovec_core.draw.network.layout import lay_out_network
+from phylovec_core.draw.network.labels import Labels
 from phylovec_core.draw.network.scene import scene_of
+from phylovec_core.draw.network.shapes import whole_layout
 from phylovec_core.export.network_results import stretches_text, write_network_vector
 from phylovec_core.formats.enewick import write_enewick
 from phylovec_core.formats.network_reader import read_networks
@@ -165,9 +166,9 @@ def test_probabilities_and_lengths_survive():
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("((a,b#H1),(#H1,c));", "1 reticulate leaf"),
-        ("((a,((b))#H1),(#H1,c));", "Removed 1 node"),
-        ("((a,(b,d)#H1),(#H1,c));", "several children"),
+        ("((a,b#H1),(#H1,c));", "1 taxon several parents"),
+        ("((a,((b))#H1),(#H1,c));", "Left out 1 node"),
+        ("((a,(b,d)#H1),(#H1,c));", "both merge and split"),
         ("(a,(b)#H1,(#H1,c));", "root splits 3 ways"),
     ],
 )
@@ -218,6 +219,8 @@ def test_the_command(cli):
         "tree_child": True,
         "vector": [2, 3, 1, 2, 1, 3, 1],
         "components": [["2", "3"], ["1"]],
+        "network": "((2,(1)#H1),(#H1,3));",
+        "reticulation_number": 1,
     }
     assert (second["tree_child"], second["vector"], len(second["components"])) == (False, None, 3)
     assert "Vector: 2 3 1 2 1 3 | 1" in cli("network", "file")[1]
@@ -225,8 +228,9 @@ def test_the_command(cli):
 
 def assert_no_edge_runs_through_a_node(network):
     scene = scene_of(network)
-    layout = lay_out_network(network, scene.node_widths)
+    layout = whole_layout(Labels(scene))
     assert {layout.places[leaf][0] for leaf in network if not network.succ[leaf]} == {layout.width}
+    folded = {node for inside in scene.folds.values() for node in inside}
     for edge, route in layout.routes.items():
         assert route[0][0] < route[-1][0]
         for (x0, y0), (x1, y1) in pairwise(route):
@@ -234,7 +238,7 @@ def assert_no_edge_runs_through_a_node(network):
             near = {
                 n for n, (x, y) in layout.places.items() if x0 - 3 < x < x1 + 3 and low < y < high
             }
-            assert near <= set(edge)
+            assert near <= set(edge) | (folded | set(scene.folds) if edge[1] in folded else set())
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -8,6 +8,8 @@ from definitions import mutations
 
 from phylovec_core import FormatError, PhylovecError, read_tree, read_trees
 from phylovec_core.export.saved import to_file, to_link
+from phylovec_core.formats.enewick import write_enewick
+from phylovec_core.formats.network_reader import read_networks
 from phylovec_core.formats.saved_network import (
     Held,
     SavedNetwork,
@@ -44,6 +46,14 @@ def test_the_stored_file_and_link_of_version_1_open():
     assert joined(SAMPLE).reticulations == 1
 
 
+def test_the_stored_file_and_link_of_version_2_open():
+    saved = network_from_file((ROOT / "tests/stored/network_version_2.phylovec").read_text("utf-8"))
+    link = (ROOT / "tests/stored/network_version_2.link").read_text("utf-8").strip()
+    assert saved == network_from_link(link) and (saved.view.event, saved.view.lengths) == (1, True)
+    rooted = read_networks(saved.text)[0].rooted_on_edge(saved.held.root)
+    assert write_enewick(rooted.network).startswith("(é:1.0,(")
+
+
 def test_what_is_saved_comes_back():
     saved = replace(SAMPLE, held=Held(2, (0, 1), (1, 1)), view=NetworkView(opened=(7, 9)))
     assert network_from_file(to_file(saved)) == saved
@@ -68,9 +78,9 @@ def test_a_network_that_does_not_fit_its_trees_is_refused(change):
 def test_damage_gives_our_own_error():
     text, link = to_file(SAMPLE), to_link(SAMPLE)
     with pytest.raises(FormatError, match="later Phylovec"):
-        network_from_file(json.dumps(json.loads(text) | {"version": 2}))
+        network_from_file(json.dumps(json.loads(text) | {"version": 3}))
     with pytest.raises(FormatError, match="later Phylovec"):
-        network_from_link("2" + link[1:])
+        network_from_link("3" + link[1:])
     with pytest.raises(FormatError, match="cut short"):
         network_from_link(link[:-9])
     refused = 0

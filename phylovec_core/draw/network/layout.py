@@ -1,153 +1,190 @@
-"""Where a network's nodes go: in layers from the root on the left to the leaves, in line.
+"""Where a network's nodes go, from the root on the left to the leaves on the right.
 
-The edges from each node's likeliest parent form a tree, which is drawn without crossings. Every
-other edge runs along a row of its own and then turns, in a column that holds no other node, to its
-reticulation. So no edge passes through a node or a name.
+A minor edge runs along its row, and then up or down a lane of its own to its reticulation. Each
+node goes as far left as it can while its labels and its lanes touch no others. So no edge lies on
+another, or passes through a node or a label.
 """
 
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from statistics import median
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
 
-from ...network.graph import Network, ranked_parents, root_of
+from ...network.graph import Edge, Network
 from ..marks import Point
-from .leaf_order import shorten
+from .rows import Rows, Span
 
-Edge = tuple[int, int]
-Item = int | Edge  # a node, or the row of an edge outside the tree
-Span = tuple[float, float]
+LABEL_HEIGHT = 14.0  # from a line to the far side of the text above or below it
+WIDTH_TO_SCALE = 420.0
+_LANE = 7.0
+_SLANT = 10.0  # the height over which the lanes into one reticulation converge
+_HALF_A_NODE = 9.0
 
-ROW = 22.0
-_EDGE_ROW = 0.6 * ROW
-_NARROWEST_COLUMN = 14.0
+_Box = tuple[float, float, float, float]  # left and right from a node; top and bottom
+
+
+class Room(NamedTuple):
+    """A node's `half` width, and the widths of the texts `above` and `below` its branch."""
+
+    half: float = 6.0
+    above: float = 0.0
+    below: float = 0.0
+
+    @property
+    def left(self) -> float:
+        return self.half + max(self.above, self.below)
 
 
 @dataclass(frozen=True)
 class NetworkLayout:
-    """In pixels, as narrow as the labels allow, with the leaves at x = `width`.
+    """In pixels, with the names starting at x = `width`.
 
-    `parents` is the tree of likeliest parents. `columns` and `rows` give the room that a node or a
-    turning edge has to itself. A folded subtree is squeezed into one row; unfolded, it needs
-    `room_above` its top.
+    `columns` has the stretch of the x axis that each inner node and its labels take up. In a layout
+    to scale, `unit` is the width of an edge of length 1.
     """
 
     places: dict[int, Point]
-    parents: dict[int, int]
     routes: dict[Edge, list[Point]]
     columns: dict[int, Span]
-    rows: dict[Item, Span]
-    room_above: dict[int, float]
     width: float
-    height: float
+    unit: float = 0.0
 
 
-def _in_order(children: Mapping[Item, list[Item]], root: int) -> list[Item]:
-    items: list[Item] = []
-    stack: list[Item] = [root]
-    while stack:
-        items.append(stack.pop())
-        stack += children[items[-1]][::-1]
-    return items
+def lanes_into(rows: Rows, network: Network, node: int) -> dict[Edge, float]:
+    """Each minor edge's lane, from the node. Longer ones lie further right, so that none cross."""
+    edges = [(parent, node) for parent in network.pred[node] if rows.is_minor((parent, node))]
+    lanes: dict[Edge, float] = {}
+    for side in (-1, 1):
+        rises = {edge: side * (rows.y.get(edge, rows.y[node]) - rows.y[node]) for edge in edges}
+        own = sorted((edge for edge in edges if rises[edge] > 0), key=rises.__getitem__)
+        lanes |= {edge: _LANE * (at - (len(own) - 1) / 2) for at, edge in enumerate(own)}
+    return lanes
 
 
-def _rows(children: Mapping[Item, list[Item]], root: int) -> dict[Item, Span]:
-    """The top and bottom of each item's band of rows, in preorder."""
-    rows: dict[Item, Span] = {}
-    reached = 0.0
-    for item in _in_order(children, root):
-        top = reached
-        if not children[item]:
-            reached += ROW if isinstance(item, int) else _EDGE_ROW
-        rows[item] = top, reached
-    for item in reversed(list(rows)):
-        if children[item]:
-            rows[item] = rows[item][0], rows[children[item][-1]][1]
-    return rows
+class _Packing:
+    """The boxes placed so far. Those inside a fold share one row, and need only avoid the lanes."""
+
+    def __init__(self, most: int) -> None:
+        self.boxes, self.count = np.zeros((most, 4)), 0
+        self.is_lane, self.is_folded = np.zeros((2, most), dtype=bool)
+
+    def place(self, least: float, boxes: list[_Box], lane: _Box | None, is_folded: bool) -> float:
+        """The first x from `least` on at which the boxes are free. They are then taken."""
+        own = [*boxes, *([lane] if lane else [])]
+        lefts, rights, tops, bottoms = self.boxes[: self.count].T
+        matters = self.is_lane[: self.count] if is_folded else ~self.is_folded[: self.count]
+        barred: list[Span] = []
+        for box in own:
+            left, right, top, bottom = box
+            hit = (tops < bottom) & (bottoms > top) & (rights > least + left)
+            hit &= matters | (box is lane)
+            barred += zip((lefts[hit] - right).tolist(), (rights[hit] - left).tolist(), strict=True)
+        x = least
+        for start, end in sorted(barred):
+            if start >= x:
+                break
+            x = max(x, end)
+        for box in own:
+            self.boxes[self.count] = x + box[0], x + box[1], *box[2:]
+            self.is_lane[self.count], self.is_folded[self.count] = box is lane, is_folded
+            self.count += 1
+        return x
 
 
-def _levels(children: Mapping[Item, list[Item]], rows: Mapping[Item, Span]) -> dict[Item, float]:
-    """Each item's y. The tree runs straight on where only a turning edge leaves it."""
-    y: dict[Item, float] = {}
-    for item in reversed(list(rows)):
-        below = [child for child in children[item] if isinstance(child, int)] or children[item]
-        y[item] = (y[below[0]] + y[below[-1]]) / 2 if below else sum(rows[item]) / 2
-    return y
+def _minor_route(
+    network: Network, rows: Rows, x: Mapping[int, float], edge: Edge, lane: float
+) -> list[Point]:
+    (parent, child), y, level = edge, rows.y, rows.y[edge]
+    # At a polytomy, the upright line is already drawn as far as the previous child.
+    siblings = (y.get((parent, one), y[one]) for one in network.succ[parent] if one != child)
+    passed = [one for one in siblings if min(y[parent], level) < one < max(y[parent], level)]
+    start = min([y[parent], *passed], key=lambda one: abs(one - level))
+    turn = y[child] + (_SLANT if level > y[child] else -_SLANT) if lane else y[child]
+    corners = [(x[parent], start), (x[parent], level), (x[child] + lane, level)]
+    return [*corners, (x[child] + lane, turn), (x[child], y[child])]
 
 
-def _squeezed(y: Mapping[Item, float], top: int, row: Span) -> dict[Item, float]:
-    """The levels of a subtree once it is folded into one row, with its top in the middle."""
-    knots = (0, y[top], max(y.values()) + ROW / 2), (row[0], sum(row) / 2, row[1])
-    return dict(zip(y, np.interp(list(y.values()), *knots).tolist(), strict=True))
-
-
-def _lanes(network: Network, spans: Mapping[int, Span]) -> dict[int, tuple[int, int]]:
-    """Each inner node's layer and lane. Reticulations whose edges would overlap get own lanes."""
-    columns = {}
-    for layer, nodes in enumerate(nx.topological_generations(network)):
-        lane_ends: list[float] = []
-        for node in sorted((node for node in nodes if node in spans), key=spans.__getitem__):
-            low, high = spans[node]
-            lane = next((at for at, end in enumerate(lane_ends) if end < low), len(lane_ends))
-            lane_ends[lane : lane + 1] = [high]
-            columns[node] = (layer, lane)
-        for node in nodes:
-            if node not in spans and network.succ[node]:
-                columns[node] = (layer, -1)
-    return columns
-
-
-def _columns(lanes: Mapping[int, tuple[int, int]], widths: Mapping[int, float]) -> dict[int, Span]:
-    """Each column is as wide as its widest node."""
-    widest: dict[tuple[int, int], float] = {}
-    for node, lane in lanes.items():
-        widest[lane] = max(widest.get(lane, _NARROWEST_COLUMN), widths.get(node, 0.0))
-    spans, reached = {}, 0.0
-    for lane in sorted(widest):
-        spans[lane] = reached, reached + widest[lane]
-        reached += widest[lane]
-    return {node: spans[lane] for node, lane in lanes.items()}
+def _square_route(start: Point, end: Point) -> list[Point]:
+    return list(dict.fromkeys([start, (start[0], end[1]), end]))
 
 
 def lay_out_network(
-    network: Network, node_widths: Mapping[int, float], folds: Collection[int] = ()
+    network: Network,
+    rows: Rows,
+    rooms: Mapping[int, Room],
+    notes: Mapping[Edge, float],
+    folded: Collection[int] = (),
 ) -> NetworkLayout:
-    """`folds` are the tops of subtrees that have no edge into a reticulation."""
-    root = root_of(network)
-    parents = {node: ranked_parents(network, node)[0] for node in network if node != root}
-    turning = [(parent, child) for parent, child in network.edges if parents[child] != parent]
-    unfolded: dict[Item, list[Item]] = {edge: [] for edge in turning}
-    for node, below in network.succ.items():
-        unfolded[node] = [child if parents[child] == node else (node, child) for child in below]
-    children = {item: [] if item in folds else below for item, below in unfolded.items()}
-    rows = _rows(children, root)
-    if turning:
-        centres = {item: (top + bottom) / 2 for item, (top, bottom) in rows.items()}
-        heights = {item: bottom - top for item, (top, bottom) in rows.items()}
-        shorten(children, list(rows), centres, heights, [(edge, edge[1]) for edge in turning])
-        rows = _rows(children, root)
-    y = _levels(children, rows)
-    room_above = {}
-    for top in folds:
-        inside = _levels(unfolded, _rows(unfolded, top))
-        room_above[top] = inside[top]
-        y |= _squeezed(inside, top, rows[top])
+    """As narrow as the labels allow, with the leaves in line.
 
-    spans: dict[int, Span] = {}
-    for edge in turning:
-        low, high = spans.get(edge[1], (y[edge[1]], y[edge[1]]))
-        spans[edge[1]] = min(low, y[edge]), max(high, y[edge])
-    columns = _columns(_lanes(network, spans), node_widths)
-    width = max((right for _, right in columns.values()), default=0.0) + 6
-    places = {
-        node: (sum(columns[node]) / 2 if node in columns else width, y[node]) for node in network
+    `notes` are the widths of the texts at the starts of minor edges. The `folded` nodes are those
+    inside the folds.
+    """
+    y, packing = rows.y, _Packing(5 * len(network) + len(notes))
+    x: dict[int, float] = {}
+    columns: dict[int, Span] = {}
+    lanes: dict[Edge, float] = {}
+    for node in filter(network.succ.get, nx.topological_sort(network)):
+        room, level = rooms.get(node, Room()), y[node]
+        own_lanes = lanes_into(rows, network, node)
+        lanes |= own_lanes
+        least = 0.0 if network.pred[node] else room.left
+        for parent in network.pred[node]:
+            free = x[parent] + rooms.get(parent, Room()).half + notes.get((parent, node), 0)
+            least = max(least, free + (room.half if (parent, node) in own_lanes else room.left))
+        ends = [level, *(y.get((node, child), y[child]) for child in network.succ[node])]
+        boxes = [
+            (-room.half, room.half, level - _HALF_A_NODE, level + _HALF_A_NODE),
+            (-4.0, 4.0, min(ends), max(ends)),
+        ]
+        if room.above:
+            boxes.append((-room.half - room.above, 0, level - LABEL_HEIGHT, level))
+        if room.below:
+            boxes.append((-room.half - room.below, 0, level, level + LABEL_HEIGHT))
+        for edge in filter(notes.get, network.out_edges(node)):
+            boxes.append((0, room.half + notes[edge], y[edge] - LABEL_HEIGHT, y[edge]))
+        lane = None
+        if own_lanes:
+            starts, reach = [level, *(y[edge] for edge in own_lanes)], max(own_lanes.values()) + 4
+            lane = -reach, reach, min(starts) - 2, max(starts) + 2
+        x[node] = packing.place(least, boxes, lane, node in folded)
+        columns[node] = x[node] - room.left, x[node] + max(box[1] for box in boxes)
+    width = max((right for _, right in columns.values()), default=0.0) + 8
+    places = {node: (x.get(node, width), y[node]) for node in network}
+    routes = {
+        edge: list(dict.fromkeys(_minor_route(network, rows, x, edge, lanes[edge])))
+        if edge in lanes
+        else _square_route(places[edge[0]], places[edge[1]])
+        for edge in network.edges
     }
+    return NetworkLayout(places, routes, columns, width)
+
+
+def major_lengths(network: Network, parents: Mapping[int, int]) -> dict[int, float | None]:
+    """The length of the edge from each node's major parent."""
+    return {node: network.edges[parent, node].get("length") for node, parent in parents.items()}
+
+
+def lay_out_to_scale(network: Network, rows: Rows) -> NetworkLayout:
+    """The major edges have their lengths, or the median if they have none.
+
+    A minor edge is a straight line between its ends, since its length need not fit theirs.
+    """
+    lengths = major_lengths(network, rows.parents)
+    usual = median([length for length in lengths.values() if length and length > 0] or [1.0])
+    depth = dict.fromkeys(network, 0.0)
+    for node in filter(lengths.__contains__, nx.topological_sort(network)):
+        length = lengths[node]
+        depth[node] = depth[rows.parents[node]] + (usual if length is None else max(0, length))
+    unit = WIDTH_TO_SCALE / (max(depth.values()) or 1)
+    places = {node: (unit * depth[node], rows.y[node]) for node in network}
     routes = {}
     for edge in network.edges:
-        (x0, y0), (x1, y1) = places[edge[0]], places[edge[1]]
-        level = y.get(edge, y1)
-        routes[edge] = list(dict.fromkeys([(x0, y0), (x0, level), (x1, level), (x1, y1)]))
-    return NetworkLayout(places, parents, routes, columns, rows, room_above, width, rows[root][1])
+        ends = places[edge[0]], places[edge[1]]
+        routes[edge] = list(ends) if rows.is_minor(edge) else _square_route(*ends)
+    return NetworkLayout(places, routes, {}, WIDTH_TO_SCALE, unit)

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from enum import IntEnum
 
+from ..._support.wording import counted
+from ...network.wording import counted_reticulations
+from .labels import Lettering
+from .layout import major_lengths
 from .scene import NetworkScene
 
 
@@ -16,8 +20,8 @@ class Step(IntEnum):
 
 
 _CAPTIONS = {
-    Step.NETWORK: "A reticulation ◆ is a node with several parents, such as a hybrid. The network "
-    "is tree-child if every inner node has a child that is not a reticulation.",
+    Step.NETWORK: "A reticulation ◆ has several parents, as a hybrid does. Steps 2 to 5 show how "
+    "the network becomes the vector below.",
     Step.CUT: "Cut the edges into the reticulations. What is left are trees, the tree components: "
     "one at the root, and one below each ◆.",
     Step.LABEL: "A parent of a reticulation takes the smallest taxon of the component below. Other "
@@ -27,39 +31,74 @@ _CAPTIONS = {
     Step.VECTOR: "Write each component as a tree is written; underlined numbers are leaves. Click "
     "a component, here or in the picture, to light it.",
 }
-_JOINED = (
-    "A reticulation ◆ has several parents, and each tree uses one. Tree-child means that every "
-    "inner node has an ordinary child."
-)
-_NO_VECTOR = (
-    "A node marked ✖ has only reticulations as children. A vector needs a way from every node to a "
-    "leaf that enters none."
-)
+
+
+def _why_no_vector(scene: NetworkScene) -> str:
+    first, *others = scene.parts.offenders
+    if others:
+        here = f"each of the {len(others) + 1:,} nodes marked ✖ has only reticulations as children"
+    elif (children := scene.network.out_degree[first]) == 1:
+        here = "the only child of the node marked ✖ is a reticulation"
+    else:
+        every = "both" if children == 2 else "all"
+        here = f"{every} children of the node marked ✖ are reticulations"
+    return f"Only tree-child networks have a vector. Here, {here}."
 
 
 def captions(scene: NetworkScene) -> dict[str, str]:
-    """By each step's name. A network that is not tree-child has one picture, and no steps."""
+    """By each step's name. A network that is not tree-child gets as far as its components."""
+    words = _CAPTIONS
     if scene.parts.offenders:
-        return {"": _NO_VECTOR}
-    words = _CAPTIONS | ({Step.NETWORK: _JOINED} if scene.tree_names else {})
+        words = {Step.NETWORK: _why_no_vector(scene), Step.CUT: _CAPTIONS[Step.CUT]}
     return {f"{step + 1} {step.name.title()}": caption for step, caption in words.items()}
 
 
-def legend(scene: NetworkScene) -> str:
-    if not scene.tags:
-        return "There is no reticulation, so this is a tree."
-    style = "Edges into a reticulation ◆ are dashed"
-    if scene.is_busy:
-        style += f", but for the {'commonest' if scene.tree_names else 'likeliest'}"
-    sentences = [f"{style}."]
+def caption(scene: NetworkScene) -> str:
+    """The first sentence under a figure."""
+    taxa = counted(len(scene.parts.taxa), "taxon", "taxa")
+    sizes = f"{taxa} with {counted_reticulations(scene.network)}"
     if scene.tree_names:
-        note = "Letters say which trees" if scene.letters else "Numbers say how many trees"
-        thickness = ", and more make it thicker" if len(scene.tree_names) > 2 else ""
-        sentences.append(f"{note} use an edge{thickness}.")
+        return f"A tree-child network of {sizes}, which displays {len(scene.tree_names):,} trees."
+    return f"A phylogenetic network of {sizes}."
+
+
+def _about_edges(scene: NetworkScene, lettering: Lettering, diamond: str) -> list[str]:
+    into = f"Into each reticulation ({diamond})"
+    if scene.tree_names:
+        sentences = [f"{into}, the edge that most trees use is solid."]
+        if len(scene.tree_names) == 2:
+            sentences = [f"{into}, the first tree's edge is solid and the second's is dashed."]
+        note = "Letters" if scene.tree_marks(lettering.tree_names) == scene.letters else "Names"
+        note = f"{note} say which trees" if scene.letters else "Numbers say how many trees"
+        return sentences + [f"{note} use an edge."] * lettering.notes
+    if scene.has_probabilities:
+        edges = (
+            f"{into}, the major edge is solid; minor edges are dashed, and paler if less likely."
+        )
+        return [edges] + ["Numbers are inheritance probabilities."] * lettering.notes
+    if scene.has_solid_major_edges:
+        return [f"{into}, one edge is drawn solid, though the file favours none."]
+    return [f"The edges into a reticulation ({diamond}) are dashed."]
+
+
+def legend(
+    scene: NetworkScene,
+    lettering: Lettering,
+    has_wedges: bool = True,
+    diamond: str = "◆",
+) -> str:
+    """The fonts for files lack the sign of a `diamond`, so figures give the word."""
+    sentences = ["There is no reticulation, so this is a tree."]
+    if scene.tags:
+        sentences = _about_edges(scene, lettering, diamond)
         if any(scene.network.in_degree[node] > 2 for node in scene.tags):
-            sentences.append("A ◆ with k parents counts as k − 1 reticulations.")
-    elif any(map(scene.edge_note, scene.network.in_edges(scene.tags))):
-        sentences.append("Numbers on them are inheritance probabilities.")
-    if scene.folds:
+            sentences.append(f"A {diamond} with k parents counts as k − 1 reticulations.")
+        if scene.is_tinted:
+            sentences.append("Colours mark tree components.")
+    if scene.folds and has_wedges:
         sentences.append("A wedge is a subtree with no reticulation.")
+    if scene.to_scale:
+        sentences.append("Solid edges are drawn to scale.")
+        if lacking := list(major_lengths(scene.network, scene.rows.parents).values()).count(None):
+            sentences.append(f"The median stands in for {counted(lacking, 'missing length')}.")
     return " ".join(sentences)

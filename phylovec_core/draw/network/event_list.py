@@ -1,0 +1,55 @@
+"""A network's events in words, for the list beside its picture."""
+
+from __future__ import annotations
+
+from ...network.events import Donor, Event, events_of
+from ..lettering import printable
+from .data_types import DonorData, EventData
+from .scene import NetworkScene, component_colour, some_of
+
+_MOST_TREES_NAMED = 8
+
+
+def _clade(scene: NetworkScene, taxa: tuple[str, ...]) -> str:
+    """With spaces for underscores, so that long names can wrap."""
+    return printable(scene.naming.phrase(taxa)).replace("_", " ") if taxa else ""
+
+
+def _share(scene: NetworkScene, donor: Donor) -> str:
+    if donor.probability is not None:
+        return f"{donor.probability:.{0 if 0.01 <= donor.probability <= 0.99 else 1}%}"
+    if not scene.letters and donor.trees:
+        return f"In {len(donor.trees):,} of {len(scene.tree_names):,} trees"
+    names = [scene.tree_marks()[at] for at in donor.trees]
+    return f"In {some_of(names, _MOST_TREES_NAMED)}" if names else ""
+
+
+def _source(scene: NetworkScene, donor: Donor) -> str:
+    """The donor is an ancestor. It is called by its own name, or else by its descendants."""
+    relatives = _clade(scene, donor.taxa)
+    if name := scene.ancestors.get(donor.parent):
+        return f"{name} (ancestor of {relatives})" if relatives else name
+    if relatives:
+        return f"the lineage of {relatives}"
+    return "a lineage with no other sampled descendant"
+
+
+def _event_data(scene: NetworkScene, event: Event) -> EventData:
+    donors: list[DonorData] = [
+        {"parent": one.parent, "share": _share(scene, one), "source": _source(scene, one)}
+        for one in event.donors
+    ]
+    recipient = _clade(scene, event.recipient)
+    return {
+        "node": event.node,
+        "tag": event.tag,
+        "colour": component_colour(scene.part_of[event.node]),
+        "recipient": recipient if len(event.recipient) == 1 else f"The ancestor of {recipient}",
+        "donors": donors,
+    }
+
+
+def event_list(scene: NetworkScene) -> list[EventData]:
+    """By their tags, so that one seen in the picture is easily found."""
+    events = sorted(events_of(scene.network), key=lambda event: (len(event.tag), event.tag))
+    return [_event_data(scene, event) for event in events]
