@@ -1,0 +1,1 @@
+"""Changing the trees by hand: the edits, what they do to a tree, and their history."""
