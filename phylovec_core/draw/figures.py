@@ -7,7 +7,6 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from statistics import median
 from typing import Any
 
 import matplotlib as mpl
@@ -15,18 +14,14 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_mixed import MixedModeRenderer
 from matplotlib.backends.backend_pdf import Op, PdfFile, RendererPdf
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 
-from .._support.wording import listed
-from .fonts import USUAL_FAMILIES, add_fallbacks, without_a_font
+from .fonts import USUAL_FAMILIES, add_fallbacks
 from .palette import FAINT, INK, MUTED, PAPER
-from .paper import MILLIMETRES_AN_INCH
+from .paper import DPI, MILLIMETRES_AN_INCH
 
-DPI = 96
 POINT = 72 / DPI  # a pixel, in matplotlib's unit
 _PRINT_DPI = 600
 _MOST_PIXELS, _LONGEST_SIDE = 40_000_000, 60_000
-_SMALLEST_LEGIBLE_POINTS = 5
 
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a $ in a name is a dollar sign
@@ -55,7 +50,7 @@ _STYLE: dict[Any, Any] = {
 def _set_style() -> None:
     """For the whole process, since the app's threads all draw at once."""
     mpl.rcParams.update(_STYLE)
-    # `about_print` says so in plainer words, and in SVG the browser may well have the glyph.
+    # `Printed.notices` says so in plainer words, and in SVG the browser may well have the glyph.
     warnings.filterwarnings("ignore", "Glyph .* missing from")
 
 
@@ -135,22 +130,6 @@ def to_bytes(figure: Figure, file_format: str, width: float | None = None) -> by
             height = width * figure.get_figheight() / figure.get_figwidth()
             return _svg_at_size(out.getvalue(), width, height)
     return out.getvalue()
-
-
-def about_print(figure: Figure, file_format: str, width: float | None) -> list[str]:
-    """Notices of what may be hard to read in the saved figure."""
-    notices = []
-    texts = [text for text in figure.findobj(Text) if text.get_text() and text.get_visible()]
-    if width and texts:
-        points = zoom_to(figure, width) * median(float(text.get_fontsize()) for text in texts)
-        if points < _SMALLEST_LEGIBLE_POINTS:
-            notices.append(f"At {width:g} mm, the figure's type is only {points:.1f} points high.")
-    if file_format != "svg" and (lacking := without_a_font(figure)):
-        notices.append(
-            f"No installed font has {listed(lacking)}, so the figure shows boxes there. Install "
-            "one that does, or save as SVG."
-        )
-    return notices
 
 
 def to_svg(figure: Figure) -> str:

@@ -1,4 +1,4 @@
-"""The system's fonts, for the characters that the usual one lacks."""
+"""The system's fonts: which one has a character, and how wide it is there."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, findSystemFonts, fontManager, get_font
-from matplotlib.ft2font import FT2Font
+from matplotlib.ft2font import FT2Font, LoadFlags
 from matplotlib.text import Text
 
 USUAL_FAMILIES = ["Helvetica", "Arial", "Liberation Sans", "DejaVu Sans"]
@@ -87,7 +87,16 @@ def add_fallbacks(figure: Figure) -> None:
             text.set_fontfamily(list(dict.fromkeys([*text.get_fontfamily(), *families])))
 
 
-def without_a_font(figure: Figure) -> list[str]:
-    """The figure's characters that no installed font has."""
-    characters = {character for text in _unusual_texts(figure) for character in text.get_text()}
-    return sorted(character for character in characters if font_for(character) is None)
+@lru_cache(maxsize=10_000)
+def _advance(character: str, is_bold: bool) -> float:
+    """The character's width, as a share of the type's size."""
+    font = font_for(character, is_bold)
+    if font is None:
+        return 1.0
+    face = get_font(font.path)
+    return float(face.load_char(ord(character), LoadFlags.NO_SCALE).horiAdvance / face.units_per_EM)
+
+
+def printed_width(words: str, size: float, is_bold: bool = False) -> float:
+    """The width of the words in the fonts that a saved figure uses. Italics are no wider."""
+    return size * sum(_advance(character, is_bold) for character in words)

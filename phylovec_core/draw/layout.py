@@ -2,13 +2,17 @@
 
 There a node is known by its copy: 2i for the inner node labelled i, 2i + 1 for leaf i. The only
 freedom in a drawing is, at each inner node i, whether path i leaves upwards: such i are in `up`.
+
+A vector is binary, but the tree that it resolves need not be. The nodes that only resolve a
+polytomy are `added`, and a layout merges each into the polytomy, so that it is drawn as given.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 
 from ..tree import preorder
 from ..vector import BinaryVector, leaf_positions
@@ -74,12 +78,24 @@ def forks(vector: BinaryVector) -> Sequence[tuple[int, int, int]]:
     )
 
 
+def nodes_by_clade(vector: BinaryVector) -> dict[int, int]:
+    """Each node by its taxa, as a number in which bit i is set for taxon i."""
+    bits = {leaf_node(taxon): 1 << taxon for taxon in range(1, len(vector) // 2 + 1)}
+    for node, along, branch in reversed(forks(vector)):
+        bits[node] = bits[along] | bits[branch]
+    return {clade: node for node, clade in bits.items()}
+
+
 @dataclass(frozen=True)
 class Layout:
     """The nodes on view. x runs from 0 at the extra root to 1 at the tips; y counts rows.
 
     `path` is the taxon whose path a node is on, `size` its number of taxa, `tips` the leaves and
     folded nodes from top to bottom. In a phylogram, a branch of length 1 spans `unit` of x.
+
+    `parent` is the tree as it is drawn, parents first. An added node is not on view: `merged` has
+    the polytomy that it is part of. In mid-move a few are on view for the move's sake, and
+    `resolving` has those that should be marked so.
     """
 
     parent: dict[int, int]
@@ -89,6 +105,12 @@ class Layout:
     y: dict[int, float]
     tips: list[int]
     unit: float = 0
+    merged: dict[int, int] = field(default_factory=dict)
+    resolving: frozenset[int] = frozenset()
+
+    @cached_property
+    def polytomies(self) -> set[int]:
+        return {node for node, children in Counter(self.parent.values()).items() if children > 2}
 
     @property
     def rows(self) -> int:
@@ -124,7 +146,25 @@ def in_flight(before: Layout, after: Layout, mover: int, glide: float) -> tuple[
         for start, end in zip(*ends, strict=True)
     )
     path = before.path | {OLD_BEND: before.path[left], NEW_BEND: before.path[joined]}
-    return Layout(parents, path, before.size, x, y, before.tips), flying
+    return replace(before, parent=parents, path=path, x=x, y=y), flying
+
+
+def _merge_added(children: list[Sequence[int]], top: int, added: Collection[int]) -> dict[int, int]:
+    """Hand the children of each added node to its polytomy. Returns which polytomy that is."""
+    merged: dict[int, int] = {}
+    nodes = [top]
+    for node in nodes:
+        own, waiting = [], list(children[node][::-1])
+        while waiting:
+            child = waiting.pop()
+            if child in added and children[child]:
+                merged[child] = node
+                waiting += children[child][::-1]
+            else:
+                own.append(child)
+        children[node] = own
+        nodes += own
+    return merged
 
 
 def lay_out(
@@ -132,8 +172,16 @@ def lay_out(
     up: Collection[int] = (),
     lengths: Sequence[float] | None = None,
     folded: Collection[int] = (),
+    *,
+    added: Collection[int] = (),
+    rank: Sequence[int] = (),
+    turned: Collection[int] = (),
 ) -> Layout:
-    """A cladogram, or with `lengths` by node a phylogram. `folded` nodes are drawn as tips."""
+    """A cladogram, or with `lengths` by node a phylogram. `folded` nodes are drawn as tips.
+
+    The children of a polytomy stand as `up` turns the `added` nodes in it. With a `rank` for each
+    taxon they stand in that order instead, or in its reverse if the polytomy's label is `turned`.
+    """
     path = {leaf_node(taxon): taxon for taxon in range(1, len(vector) // 2 + 1)}
     size = dict.fromkeys(path, 1)
     children: list[Sequence[int]] = [()] * (len(vector) + 2)
@@ -143,6 +191,10 @@ def lay_out(
             children[node] = (branch, along) if taxon_of(node) in up else (along, branch)
 
     top = node_ids(vector)[1]
+    merged = _merge_added(children, top, added) if added else {}
+    for node in set(merged.values()) if rank else ():
+        in_order = sorted(children[node], key=lambda child: rank[path[child]])
+        children[node] = in_order[::-1] if taxon_of(node) in turned else in_order
     shown = preorder(children, top)
     parent = {top: ROOT} | {child: node for node in shown for child in children[node]}
     height, y = cladogram(children, top, wedges=folded)
@@ -156,4 +208,5 @@ def lay_out(
     else:
         x = {node: 1 - height[node] / (height[top] + 1) for node in shown}
     x[ROOT], y[ROOT], path[ROOT] = 0.0, y[top], 1
-    return Layout(parent, path, size, x, y, [node for node in shown if not children[node]], unit)
+    tips = [node for node in shown if not children[node]]
+    return Layout(parent, path, size, x, y, tips, unit, merged)

@@ -5,11 +5,13 @@ The browser draws them in `assets/player/storyboard.js`, and `render` and `expor
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
+
+_CURVE_STEPS = 24
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class Chip:
 def text(
     x: float, y: float, words: str, size: float = 18, colour: str = "ink", style: str = ""
 ) -> Mark:
-    """Styles: ``start`` or ``end`` to align it, and ``bold``."""
+    """Styles: ``start`` or ``end`` to align it, ``bold``, and in files ``italic``."""
     return Mark("text", (x, y), words, colour, size, style)
 
 
@@ -102,4 +104,20 @@ def underline(mark: Mark) -> Mark:
     """The line under a leaf's number."""
     (x, y), half = mark.points, 0.3 * mark.size * len(mark.text)
     y += 0.55 * mark.size
-    return Mark("line", (x - half, y, x + half, y), "", mark.colour, 1)
+    return Mark("line", (x - half, y, x + half, y), "", mark.colour, min(1, mark.size / 13))
+
+
+def connector_points(start: Point, end: Point) -> tuple[float, ...]:
+    """A curve between two facing tips, which is level at both ends."""
+    if start[1] == end[1]:
+        return *start, *end
+    points: list[float] = []
+    for share in (at / _CURVE_STEPS for at in range(_CURVE_STEPS + 1)):
+        eased = share * share * (3 - 2 * share)
+        points += start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * eased
+    return tuple(points)
+
+
+def hollowed(wedge: Mark, line_width: float) -> Mark:
+    """A wedge's outline alone."""
+    return replace(wedge, kind="line", points=(*wedge.points, *wedge.points[:2]), size=line_width)

@@ -1,4 +1,4 @@
-"""What taxa and groups of taxa are called in pictures and captions, and their strip of colours."""
+"""What taxa and groups of taxa are called in pictures and captions, and their strips of colours."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..options import TableView
 from ..prepare.links import Link
 from ..table.groups import Overlap, overlaps
 from ..table.taxon_table import Column, TaxonTable
-from .strip import STRIP_WIDTH, Strip, make_strip
+from .colour_strip import STRIP_PITCH, STRIP_WIDTH, Band, Strip, make_strip
 
 _LONGEST_PAIR = 28
 _PLURAL = re.compile(r"(?:[^su]s|ae|ini|phyta|zoa|ota|ptera|morpha|theria|poda|ata)\Z")
@@ -28,7 +28,7 @@ class Naming:
 
     shown: Mapping[str, str] = field(default_factory=dict, hash=False)
     groupings: tuple[Column, ...] = field(default=(), hash=False)
-    strip: Strip | None = field(default=None, hash=False)
+    strips: tuple[Strip, ...] = field(default=(), hash=False)
     links: Mapping[str, Link] = field(default_factory=dict, hash=False)
     side: int | None = None
 
@@ -43,7 +43,10 @@ class Naming:
         return self.shown.get(name, name)
 
     def _first_two(self, names: Sequence[str]) -> tuple[list[str], int]:
-        """And how many there are in all. A tip with several links counts once in its own tree."""
+        """The first two names as they are shown, and the number of all the names.
+
+        A tip with several links counts once in its own tree.
+        """
         if self.side is None:
             return list(map(self.taxon, names[:2])), len(names)
         own = list(dict.fromkeys(map(self.taxon, names)))
@@ -116,14 +119,24 @@ class Naming:
             for clade, home in zip(clades, homes, strict=True)
         ]
 
-    def bands(self, names: Sequence[str]) -> tuple[tuple[str, float], ...]:
-        """The strip's colours beside a tip that stands for these taxa, with their shares."""
-        return self.strip.bands(names) if self.strip else ()
+    @property
+    def strip(self) -> Strip | None:
+        """The first strip, which alone may colour the connectors."""
+        return self.strips[0] if self.strips else None
+
+    def bands(self, names: Sequence[str]) -> tuple[Band, ...]:
+        """The colours of all strips beside a tip that stands for these taxa."""
+        strips = enumerate(self.strips)
+        return tuple(Band(*band, at) for at, strip in strips for band in strip.bands(names))
+
+    @property
+    def strips_width(self) -> float:
+        return STRIP_WIDTH + STRIP_PITCH * (len(self.strips) - 1) if self.strips else 0
 
     @property
     def room_for_strip(self) -> float:
         """Between a tip and its name."""
-        return STRIP_WIDTH + 4 if self.strip else 0
+        return self.strips_width + 4 if self.strips else 0
 
     def about(self, names: Sequence[str]) -> str:
         """For a tooltip and a search: a lone taxon's name in the files, and the main groups."""
@@ -142,7 +155,10 @@ class Naming:
 
 
 def _how_well_they_name(groups: Sequence[Overlap]) -> tuple[int, int]:
-    """By the taxa that they account for, and then the fewer names the better."""
+    """A score for naming a clade by these groups.
+
+    It rises with the taxa that they account for. Among equals, fewer groups are better.
+    """
     return sum(2 * one.inside - one.size for one in groups), -len(groups)
 
 
@@ -175,11 +191,12 @@ def naming_from(
     left_out: Sequence[str] = (),
 ) -> Naming:
     """For the `taxa` that are compared. Those `left_out` get a name, and count in no group."""
-    links, shown, strip = links or {}, {}, None
+    links, shown, strips = links or {}, {}, list[Strip]()
     if view.label and (column := table.find(view.label)):
         tips = (tip for name in (*taxa, *left_out) for tip in links.get(name, [name]))
         shown = _shown_names(column, list(dict.fromkeys(tips)))
     table = table.with_links(links)
-    if view.colour and (column := table.find(view.colour)) and column.among(taxa).cells:
-        strip = make_strip(column.among(taxa), table.colours_for(column), view.connectors)
-    return Naming(shown, groupings_of(table, view, taxa), strip, links)
+    for name in view.strips:
+        if (column := table.find(name)) and (own := column.among(taxa)).cells:
+            strips.append(make_strip(own, table.colours_for(column), view.connectors, strips))
+    return Naming(shown, groupings_of(table, view, taxa), tuple(strips), links)

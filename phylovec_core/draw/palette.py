@@ -24,6 +24,8 @@ INK = Colour("#1f2733", "#e8ecf2")
 MUTED = Colour("#66707e", "#98a2b0")
 FAINT = Colour("#d9dee5", "#39414d")
 PAPER = Colour("#ffffff", "#11151c")
+# For lines on paper that should recede: connectors that stay, and leaders to names.
+PALE_LINE, PALEST_LINE = "#aab1bb", "#ccd1d8"
 
 PIECES = (
     Colour("#535e6d", "#aab4c2"),

@@ -57,6 +57,7 @@ def _draw_layer(axes: Axes, marks: Sequence[Mark], depth: int) -> None:
                     f"round,pad=0,rounding_size={radius}",
                     fc=face,
                     ec=_rgba(mark),
+                    lw=min(1, mark.size / 13),
                     zorder=depth + 2,
                 )
             )
@@ -69,6 +70,7 @@ def _draw_layer(axes: Axes, marks: Sequence[Mark], depth: int) -> None:
                 color=PAPER.light if is_filled else _rgba(mark),
                 ha=alignment(mark),
                 weight="bold" if "bold" in mark.style or mark.kind == "disc" else "normal",
+                style="italic" if "italic" in mark.style else "normal",
                 zorder=depth + 3,
             )
 

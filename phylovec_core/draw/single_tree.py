@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from ..errors import PhylovecError
+from ..options import FigureOptions
 from ..tree import Tree
 from .comparison.branch_labels import scale_bar
 from .layout import cladogram
 from .lettering import printable, text_width
 from .marks import Mark, Picture, Point, text
-from .tree import NAME_GAP, BranchStyle, TipStyle, draw_tree
+from .paper import room_in
+from .printed_names import Name
+from .tree import NAME_GAP, BranchStyle, draw_tree
 
 MOST_TAXA_DRAWN = 5_000
 SCREEN_WIDTH = 640
@@ -37,11 +40,12 @@ def _support_marks(tree: Tree, places: dict[int, Point]) -> list[Mark]:
     return marks
 
 
-def tree_picture(tree: Tree, room: float = SCREEN_WIDTH) -> Picture:
-    """It takes up to `room` pixels, and more if its names need it."""
+def tree_picture(tree: Tree, options: FigureOptions) -> Picture:
+    """It is laid out for the width in print, and wider if its names need it."""
     if len(tree.leaves) > MOST_TAXA_DRAWN:
         raise PhylovecError(f"Trees of more than {MOST_TAXA_DRAWN:,} taxa are not drawn.")
-    names = {leaf: printable(tree.labels[leaf]) for leaf in tree.leaves}
+    room = room_in(options.width, SCREEN_WIDTH)
+    names = {leaf: printable(options.spelled(tree.labels[leaf])) for leaf in tree.leaves}
     names_width = NAME_GAP + max(text_width(name, _NAME_TYPE) for name in names.values())
     levels, rows = cladogram(tree.children, 0)
     depths = _depths(tree)
@@ -57,9 +61,11 @@ def tree_picture(tree: Tree, room: float = SCREEN_WIDTH) -> Picture:
         for node, share in shares.items()
     }
     branches = dict.fromkeys(range(1, len(tree.parents)), BranchStyle(width=1.5))
-    tips = {leaf: TipStyle(name, size=_NAME_TYPE) for leaf, name in names.items()}
-    marks = list(draw_tree(places, dict(enumerate(tree.parents)), branches, {}, tips).values())
-    marks += _support_marks(tree, places)
+    marks = list(draw_tree(places, dict(enumerate(tree.parents)), branches, {}, {}).values())
+    for leaf, name in names.items() if options.taxon_names else ():
+        start = places[leaf][0] + NAME_GAP, places[leaf][1]
+        marks += Name(name, [name] if options.italics else ()).marks(start, _NAME_TYPE, "ink")
+    marks += _support_marks(tree, places) if options.supports else []
     foot = _MARGIN + _ROW * len(names)
     if depths:
         foot += _ROW

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from .colour_strip import STRIP_PITCH, STRIP_WIDTH, Band
 from .lettering import text_width
 from .marks import Chip, Mark, Marks, Point, text
-from .strip import STRIP_WIDTH
 
 LEADER_OPACITY = 0.25
 NAME_GAP = 6
@@ -19,7 +19,10 @@ NAME_GAP = 6
 
 @dataclass(frozen=True)
 class BranchStyle:
-    """`is_added` puts a diamond on it. `short_by` leaves room for what stands at its end."""
+    """`is_added` puts a diamond on it. `short_by` leaves room for what stands at its end.
+
+    The children of a polytomy share one upright line, which is solid and has the colour `spine`.
+    """
 
     colour: str = "ink"
     width: float = 2
@@ -27,10 +30,11 @@ class BranchStyle:
     opacity: float = 1
     is_added: bool = False
     short_by: float = 0
+    spine: str = ""
 
 
 @dataclass(frozen=True)
-class Column:
+class AlignedTips:
     """Tips in line: leaders run to `start`, and on from the names to `end`."""
 
     start: float
@@ -42,8 +46,8 @@ class Column:
 class TipStyle:
     """A `wedge`, given by its length and height, stands for a folded subtree.
 
-    A `strip` has colours, each with its share of the `strip_height`. It stands at the end of the
-    column, or without one in the `gap` before the name.
+    `strip` has the colours of the strips, each with its share of the `strip_height`. They stand at
+    the end of the column, or without one in the `gap` before the name.
     """
 
     name: str = ""
@@ -52,33 +56,37 @@ class TipStyle:
     number: str = ""
     wedge: Point | None = None
     gap: float = NAME_GAP
-    strip: Sequence[tuple[str, float]] = ()
+    strip: Sequence[Band] = ()
     strip_height: float = 0
 
 
 def _branch(start: Point, end: Point, style: BranchStyle, toward: int) -> Marks:
     (x0, y0), (x1, y1) = start, end
-    route = (x0, y0, x0, y1, x1 - toward * style.short_by, y1)
+    route: tuple[float, ...] = (x0, y0, x0, y1, x1 - toward * style.short_by, y1)
     dashes = "dashed" if style.is_dashed else ""
-    marks = {"edge": Mark("line", route, "", style.colour, style.width, dashes, style.opacity)}
+    marks = {}
+    if style.spine:
+        marks["spine"] = Mark("line", route[:4], "", style.spine, style.width, "", style.opacity)
+        route = route[2:]
+    marks["edge"] = Mark("line", route, "", style.colour, style.width, dashes, style.opacity)
     if style.is_added:
         marks["added"] = Mark("diamond", ((x0 + x1) / 2, y1), size=4)
     return marks
 
 
-def strip_marks(start: Point, bands: Sequence[tuple[str, float]], height: float) -> list[Mark]:
-    """A tip's cell of the strip, from the middle of its left side."""
-    (left, middle), marks = start, []
-    right, top = left + STRIP_WIDTH, middle - height / 2
-    for colour, share in bands:
-        bottom = top + share * height
+def strip_marks(start: Point, bands: Sequence[Band], height: float, toward: int = 1) -> list[Mark]:
+    """A tip's cells of the strips, which stand side by side from the middle of the first's edge."""
+    (x, middle), marks, filled = start, [], dict[int, float]()
+    for colour, share, strip in bands:
+        near, top = x + toward * strip * STRIP_PITCH, filled.get(strip, middle - height / 2)
+        left, right = sorted((near, near + toward * STRIP_WIDTH))
+        filled[strip] = bottom = top + share * height
         corners = left, top, right, top, right, bottom, left, bottom
         marks.append(Mark("wedge", corners, "", colour))
-        top = bottom
     return marks
 
 
-def _tip(place: Point, style: TipStyle, column: Column | None, toward: int) -> Marks:
+def _tip(place: Point, style: TipStyle, column: AlignedTips | None, toward: int) -> Marks:
     (x, y), colour, marks = place, style.colour, {}
 
     def leader(start: float, end: float) -> Mark:
@@ -90,9 +98,7 @@ def _tip(place: Point, style: TipStyle, column: Column | None, toward: int) -> M
         corners = (x, y, base, y - height / 2, base, y + height / 2)
         marks["wedge"], x = Mark("wedge", corners, "", colour), base
     start = column.end if column else x + toward * NAME_GAP
-    cell = strip_marks(
-        (min(start, start + toward * STRIP_WIDTH), y), style.strip, style.strip_height
-    )
+    cell = strip_marks((start, y), style.strip, style.strip_height, toward)
     marks |= {f"strip{at}": mark for at, mark in enumerate(cell)}
     if not style.size:
         return marks
@@ -118,7 +124,7 @@ def draw_tree(
     nodes: Mapping[int, Chip],
     tips: Mapping[int, TipStyle],
     *,
-    column: Column | None = None,
+    column: AlignedTips | None = None,
     toward: int = 1,
     name: Callable[[int], str] = str,
 ) -> Marks:

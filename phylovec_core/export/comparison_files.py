@@ -1,32 +1,115 @@
-"""A comparison's pictures as files, for the command and for Python."""
+"""A comparison's pictures as files, for the export dialog, the command and Python alike."""
 
 from __future__ import annotations
 
-from matplotlib.figure import Figure
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from ..draw.comparison.facing import SCREEN_WIDTH, Facing
+from ..draw.comparison.alignment import alignment_columns, vectors_picture, with_key
+from ..draw.comparison.arrangement import Arrangement
+from ..draw.comparison.facing import SCREEN_WIDTH
+from ..draw.comparison.forest_sheet import FONT, forest_sheet
 from ..draw.comparison.scene import Scene
-from ..draw.figures import about_print, to_bytes
+from ..draw.comparison.still_forest import forest_picture
 from ..draw.paper import room_in
-from ..draw.render import render
+from ..draw.player.workbench import Workbench
+from ..draw.printed import Printed
+from ..draw.tanglegram.figure import Tanglegram
+from ..draw.tanglegram.fitting import paper_for
 from ..errors import PhylovecError
-from ..options import View
+from ..options import FigureOptions, View
+from ..search.result import SearchResult
+from .captions import Captions
 from .gif import animation_gif
 
 
-def trees_figure(scene: Scene, view: View, width: float | None = None) -> Figure:
-    """The trees face to face, laid out to be printed `width` millimetres wide."""
-    return render(Facing(scene, view, room=room_in(width, SCREEN_WIDTH)).still())
+def _without_plain_strips(scene: Scene) -> Scene:
+    """A strip of a single colour tells nothing, and would displace the pieces' colours."""
+    taxa, naming = scene.taxon_named, scene.naming
+    strips = tuple(x for x in naming.strips if len(set(map(x.class_of.get, taxa))) > 1)
+    return (
+        scene if strips == naming.strips else replace(scene, naming=replace(naming, strips=strips))
+    )
 
 
-def comparison_figure(
-    scene: Scene, file_format: str, width: float | None, notices: list[str]
-) -> bytes:
-    """The main picture: the trees face to face, or as a GIF the moves from one to the other."""
-    if file_format == "gif":
-        if width:
-            raise PhylovecError("A GIF is for the screen, and has no width in millimetres.")
-        return animation_gif(scene, View())
-    figure = trees_figure(scene, View(), width)
-    notices += about_print(figure, file_format, width)
-    return to_bytes(figure, file_format, width)
+@dataclass(frozen=True)
+class ComparisonFigures:
+    """The figures of a scene, which may be a close-up, as the `view` shows it.
+
+    `found` is the result of the search for the best order. With it, captions can claim a minimum.
+    """
+
+    on_view: Scene
+    view: View
+    found: SearchResult | None = None
+
+    @cached_property
+    def scene(self) -> Scene:
+        return _without_plain_strips(self.on_view)
+
+    @cached_property
+    def _arranged(self) -> Arrangement:
+        # Wedges of shared subtrees belong to the whole trees, and a close-up has none.
+        return Arrangement(
+            self.scene, replace(self.view, folded=False) if self.scene.whole else self.view
+        )
+
+    def _captions(self, options: FigureOptions) -> Captions:
+        return Captions(self.scene, options, self.found)
+
+    def trees(self, options: FigureOptions) -> Printed:
+        figure = Tanglegram(self._arranged, options)
+        caption = self._captions(options).trees(figure)
+        advice = "To shorten it, fold clades, draw one conflict, or leave out the names."
+        return Printed(figure.picture(), options.width, caption, tuple(figure.remarks), advice)
+
+    def forest(self, options: FigureOptions) -> Printed:
+        """In the largest type with which it fits on a page."""
+        scene, paper = self.scene, paper_for(options.width)
+        heading = options.spelled("The common forest of {} and {}".format(*scene.comparison.titles))
+        for size in paper.sizes if options.width else [FONT]:
+            room = paper.width * FONT / size
+            sheet = forest_sheet(
+                scene,
+                room=room,
+                spelled=options.spelled,
+                colours_pieces=scene.colours_pieces(self.view),
+                heading=heading,
+            )
+            if sheet.width <= room + 1 and sheet.height * size / FONT <= paper.height:
+                break
+        picture = forest_picture(sheet, options.italics)._replace(width=max(room, sheet.width))
+        return Printed(picture, options.width, self._captions(options).forest())
+
+    def vectors(self, options: FigureOptions) -> Printed:
+        scene, step = self.scene, min(self.view.step, self.scene.comparison.hop)
+        columns = alignment_columns(scene, self._arranged.folded[0])
+        picture = vectors_picture(scene, columns, room_in(options.width, SCREEN_WIDTH), step)
+        if options.legend:
+            picture = with_key(picture, scene, columns, options.spelled)
+        caption = self._captions(options).vectors(step, any(column.hidden for column in columns))
+        return Printed(picture, options.width, caption)
+
+    def gif(self, options: FigureOptions) -> bytes:
+        return animation_gif(self.scene, self._arranged.view, options)
+
+    def file(
+        self, picture: str, file_format: str, options: FigureOptions, notices: list[str]
+    ) -> tuple[bytes, str]:
+        """One of `paper.PICTURES` as a file's content, and its caption. A GIF has no caption."""
+        if file_format == "gif":
+            return self.gif(options), ""
+        draw = {"trees": self.trees, "forest": self.forest, "vectors": self.vectors}[picture]
+        printed = draw(options)
+        notices += printed.notices(file_format)
+        return printed.as_bytes(file_format), printed.caption
+
+
+def figures_of(scene: Scene, view: View, found: SearchResult | None = None) -> ComparisonFigures:
+    """Of the whole `scene`, or of the conflict that the view asks for, which must exist."""
+    conflicts = len(scene.comparison.conflicts)
+    if view.conflict > conflicts:
+        raise PhylovecError(
+            f"There is no conflict {view.conflict}: these trees have {conflicts:,}."
+        )
+    return ComparisonFigures(Workbench(scene).on_view(view), view, found)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from math import dist
@@ -16,17 +16,19 @@ from ..draw.comparison.scene import Scene
 from ..draw.fonts import runs
 from ..draw.lettering import printable, text_width
 from ..draw.marks import Mark, Picture, Point, alignment, badge, outline, text, underline
+from ..draw.naming import Naming
 from ..draw.palette import NAMED, on_paper
 from ..errors import PhylovecError
-from ..options import View
+from ..options import FigureOptions, View
 
 MOST_MOVES = 100
-_MOST_FRAMES = 300
+MOST_FRAMES = 300
 _COLOURS_IN_A_GIF = 256
 _MOST_TREE_HEIGHT = 720
 _MOST_VECTOR_HEIGHT = 160
-_MILLISECONDS_A_MOVE, _MILLISECONDS_AT_REST = 1300, 900
+MILLISECONDS_A_MOVE, MILLISECONDS_AT_REST = 1300, 900
 _FINE = 2  # Pillow does not smooth lines, so they are drawn larger and shrunk
+_SLANT = 0.2
 _ORDER = {"box": 0, "wedge": 1, "line": 1, "diamond": 2, "disc": 3, "leaf": 3, "text": 3}
 
 
@@ -38,7 +40,7 @@ def _shade(colour: str, opacity: float = 1) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=2_000)
-def _lettering(words: str, size: float, is_bold: bool) -> Image.Image:
+def _lettering(words: str, size: float, is_bold: bool, is_italic: bool) -> Image.Image:
     parts = [
         (ImageFont.truetype(font.path, size * _FINE), part) for font, part in runs(words, is_bold)
     ]
@@ -46,7 +48,12 @@ def _lettering(words: str, size: float, is_bold: bool) -> Image.Image:
     mask = Image.new("L", (int(starts[-1]) + 2, int(2 * size * _FINE)))
     for (font, part), left in zip(parts, starts, strict=False):
         ImageDraw.Draw(mask).text((left, 1.35 * size * _FINE), part, 255, font, "ls")
-    return mask
+    if not is_italic:
+        return mask
+    # Slanted about the middle of the line, with room for what then leans out.
+    lean = _SLANT * mask.height / 2
+    wider, shear = (mask.width + round(lean), mask.height), (1, _SLANT, -1.5 * lean, 0, 1, 0)
+    return mask.transform(wider, Image.Transform.AFFINE, shear, Image.Resampling.BILINEAR)
 
 
 def _dashes(points: Sequence[Point], period: float) -> Iterator[list[Point]]:
@@ -69,7 +76,8 @@ def _draw(image: Image.Image, pen: ImageDraw.ImageDraw, mark: Mark, top: float) 
         box = [_FINE * value for value in (x, y + top, x + width, y + top + height)]
         pen.rounded_rectangle(box, _FINE * radius, ink if is_filled else "white", ink, _FINE + 1)
     if mark.text:
-        mask = _lettering(mark.text, mark.size, "bold" in mark.style or mark.kind == "disc")
+        is_bold = "bold" in mark.style or mark.kind == "disc"
+        mask = _lettering(mark.text, mark.size, is_bold, "italic" in mark.style)
         share = {"left": 0, "center": 0.5, "right": 1}[alignment(mark)]
         corner = round(points[0][0] - share * mask.width), round(points[0][1] - mask.height / 2)
         image.paste(_shade("paper") if is_filled else ink, corner, mask)
@@ -83,8 +91,8 @@ def _tints(name: str, steps: int) -> list[int]:
     return [value for tint in tints if min(tint) < 244 or name == "paper" for value in tint]
 
 
-def _palette(scene: Scene) -> Image.Image:
-    strip = scene.naming.strip
+def _palette(naming: Naming) -> Image.Image:
+    strip = naming.strip
     own = list(dict.fromkeys(one.colour for one in strip.classes)) if strip else []
     names = [*NAMED, *own[: _COLOURS_IN_A_GIF // 4]]
     steps = _COLOURS_IN_A_GIF // len(names)
@@ -110,21 +118,45 @@ def _ease(share: float, start: float, end: float) -> float:
     return share * share * (3 - 2 * share)
 
 
-def animation_gif(scene: Scene, view: View) -> bytes:
-    """The whole path, of at most `MOST_MOVES`. Vectors too long for a slide are left out."""
-    hop, facing = scene.comparison.hop, Facing(scene, view, _MOST_TREE_HEIGHT)
+def glide_and_lift(share: float) -> tuple[float, float]:
+    """How far a subtree has glided, and how high it is lifted, at this share of its move."""
+    return _ease(share, 0.1, 0.9), _ease(share, 0, 0.2) - _ease(share, 0.8, 1)
+
+
+def gif_of(
+    frames: Iterable[Sequence[Picture]], milliseconds: Sequence[int], naming: Naming
+) -> bytes:
+    """Each frame is a stack of pictures. The `naming` brings the colours of its strip."""
+    palette, out = _palette(naming), io.BytesIO()
+    images = (_frame(pictures, palette) for pictures in frames)
+    next(images).save(
+        out,
+        "GIF",
+        save_all=True,
+        append_images=images,
+        duration=list(milliseconds),
+        loop=0,
+        optimize=True,
+    )
+    return out.getvalue()
+
+
+def animation_gif(scene: Scene, view: View, options: FigureOptions) -> bytes:
+    """The whole path, of at most `MOST_MOVES`. The encoding adds the vectors, if they are short."""
+    hop = scene.comparison.hop
+    facing = Facing(scene, view, _MOST_TREE_HEIGHT, is_played=True, options=options)
     if hop > MOST_MOVES:
         raise PhylovecError(f"A GIF holds at most {MOST_MOVES} moves, and this path has {hop:,}.")
-    columns, palette = alignment_columns(scene, facing.folded), _palette(scene)
+    columns = alignment_columns(scene, facing.folded)
     layouts = [facing.layout_at(step) for step in range(hop + 1)]
-    captions = [
-        "Tree A and Tree B",
-        *(f"{at} of {hop}: {printable(words)}" for at, words in enumerate(scene.captions, 1)),
-    ]
-    has_vectors = vectors_picture(scene, columns, facing.width, 0).height <= _MOST_VECTOR_HEIGHT
+    moves = (f"{at} of {hop}: {words}" for at, words in enumerate(scene.captions, 1))
+    start = "From {} to {}".format(*scene.comparison.titles)
+    captions = [printable(options.spelled(words)) for words in (start, *moves)]
+    vectors_height = vectors_picture(scene, columns, facing.width, 0).height
+    has_vectors = options.encoding and vectors_height <= _MOST_VECTOR_HEIGHT
 
-    def frame(step: int, share: float = 0) -> Image.Image:
-        glide, lift = _ease(share, 0.1, 0.9), _ease(share, 0, 0.2) - _ease(share, 0.8, 1)
+    def frame(step: int, share: float = 0) -> list[Picture]:
+        glide, lift = glide_and_lift(share)
         caption = captions[step + 1 if share else step]
         size = min(19, int((facing.width - 28) / text_width(caption, 1)))
         pictures = [Picture(facing.width, 40, [[text(14, 22, caption, size, style="start")]])]
@@ -134,23 +166,13 @@ def animation_gif(scene: Scene, view: View) -> bytes:
                     scene, columns, facing.width, step, (glide, lift) if share else None
                 )
             )
-        flight = Flight(layouts[step + 1], glide, lift) if share else None
-        return _frame([*pictures, facing.picture(step, layouts[step], flight)], palette)
+        flight = Flight(glide, lift) if share else None
+        return [*pictures, facing.picture(step, layouts[step], flight)]
 
-    between = max(2, min(20, _MOST_FRAMES // (hop or 1) - 1))
+    between = max(2, min(20, MOST_FRAMES // (hop or 1) - 1))
     moments = [(step, at / (between + 1)) for step in range(hop) for at in range(between + 1)]
     durations = [
-        _MILLISECONDS_A_MOVE // between if share else _MILLISECONDS_AT_REST for _, share in moments
+        MILLISECONDS_A_MOVE // between if share else MILLISECONDS_AT_REST for _, share in moments
     ]
     frames = (frame(*moment) for moment in [*moments, (hop, 0)])
-    out = io.BytesIO()
-    next(frames).save(
-        out,
-        "GIF",
-        save_all=True,
-        append_images=frames,
-        duration=[*durations, 3 * _MILLISECONDS_AT_REST],
-        loop=0,
-        optimize=True,
-    )
-    return out.getvalue()
+    return gif_of(frames, [*durations, 3 * MILLISECONDS_AT_REST], scene.naming)

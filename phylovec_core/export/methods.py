@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .._support.titles import with_titles
 from .._support.version import __version__
 from .._support.wording import counted
 from ..comparison import Comparison
@@ -15,14 +16,19 @@ CITATION = (
 )
 
 
-def _collapsing(pair: TreePair) -> str:
+def collapsed_branches(pair: TreePair) -> str:
+    """Which branches were collapsed, in words. Empty if no threshold was set."""
     options, limits = pair.options, []
     if options.min_support:
         which = f"{options.support} support value" if pair.support_choices else "support"
         limits.append(f"whose {which} is below {options.min_support:g}%")
     if options.max_length is not None:
         limits.append(f"whose length is at most {options.max_length:g}")
-    collapsed = f"branches {' or '.join(limits)}" if limits else "no branches"
+    return f"branches {' or '.join(limits)}" if limits else ""
+
+
+def _collapsing(pair: TreePair) -> str:
+    collapsed = collapsed_branches(pair) or "no branches"
     resolved = "" if pair.is_binary else " and polytomies resolved to agree"
     return f"{collapsed} collapsed{resolved}"
 
@@ -66,9 +72,10 @@ def methods_sentence(comparison: Comparison, found: SearchResult | None = None) 
     """
     pair = comparison.pair
     left_out = f" ({counted(len(pair.left_out), 'other')} left out)" if pair.left_out else ""
+    how_rooted = with_titles(pair.how_rooted, comparison.titles)
     taxa = "links between their tips" if pair.links else "shared taxa"
     return (
         f"The trees were compared on {len(comparison.taxa):,} {taxa}{left_out} in Phylovec "
-        f"{__version__}, rooted {pair.how_rooted}, with {_collapsing(pair)}, by the HOP distance "
+        f"{__version__}, rooted {how_rooted}, with {_collapsing(pair)}, by the HOP distance "
         f"({CITATION}), with the taxa in {_order(comparison, found)}."
     )

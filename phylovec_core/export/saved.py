@@ -1,6 +1,6 @@
-"""Saving a comparison or a network as a file or a link.
+"""Saving a comparison, a network or a tree set as a file or a link.
 
-`formats.saved` and `formats.saved_network` describe them, and read them.
+`formats.saved`, `formats.saved_network` and `formats.saved_set` describe them, and read them.
 """
 
 from __future__ import annotations
@@ -12,14 +12,16 @@ from dataclasses import asdict
 
 from ..formats import saved as comparisons
 from ..formats import saved_network as networks
+from ..formats import saved_set as sets
 
 LONGEST_LINK = 8_000  # proxies often refuse more
 
-Saved = comparisons.SavedComparison | networks.SavedNetwork
+Saved = comparisons.SavedComparison | networks.SavedNetwork | sets.SavedSet
 
 
 def _header(saved: Saved) -> dict[str, object]:
-    kind = comparisons if isinstance(saved, comparisons.SavedComparison) else networks
+    kinds = {comparisons.SavedComparison: comparisons, networks.SavedNetwork: networks}
+    kind = kinds.get(type(saved), sets)
     return {"format": kind.FORMAT, "version": kind.VERSION}
 
 

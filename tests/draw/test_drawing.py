@@ -129,8 +129,10 @@ def crowded_scene(seed):
 def test_in_a_crowd_lone_taxa_recede_and_pieces_in_neighbouring_rows_differ(seed):
     scene = crowded_scene(seed)
     forest = scene.comparison.agreement
-    for head, taxa in forest.pieces.items():
-        assert (scene.colours[head] == LONE) == (len(taxa) == 1)
+    for conflict in scene.comparison.conflicts:
+        for head in (scene.comparison.alignment.moved[step] for step in conflict.steps):
+            is_lone = len(forest.pieces[head]) == 1 and conflict.moves > len(PIECES)
+            assert (scene.colours[head] == LONE) == is_lone
     assert PIECES.index(ORANGE) not in scene.colours
     for side, up in zip((scene.a, scene.b), scene.untangled, strict=True):
         taxa = [tip // 2 for tip in lay_out(side.vector, up).tips]

@@ -15,22 +15,26 @@ from phylovec_core.draw.comparison.scene import Scene
 from phylovec_core.draw.marks import alignment, badge, outline, underline
 from phylovec_core.draw.palette import NAMED
 from phylovec_core.draw.player.workbench import Workbench
-from phylovec_core.options import View
+from phylovec_core.options import FigureOptions, View
 
 FOLDER = Path(__file__).parent / "references"
 A = "((((Cow:2,Whale:3)91:1,(Cat:1,Dog:1)100:2)72:1,Bat:4)100:1,(Rat:2,Mouse:2,Vole:1)88:3);"
 B = "((((Cow:2,Bat:5)64:1,Whale:3)55:1,(Cat:1,Dog:2)99:2)100:1,((Rat:1,Mouse:1)97:1,Vole:2)90:3);"
 
 
+def at_rest(facing):
+    return facing.picture(0, facing.layout_at(0))
+
+
 def pictures():
     scene = Scene(compare(read_tree(A), read_tree(B)))
-    plain = Facing(scene, View())
-    flight = Flight(plain.layout_at(1), 0.5, 1)
+    plain = Facing(scene, View(), options=FigureOptions(encoding=True))
+    flight = Flight(0.5, 1)
     return {
-        "trees": plain.still(),
+        "trees": at_rest(plain),
         "trees_in_mid_move": plain.picture(0, plain.layout_at(0), flight),
-        "trees_folded_to_scale": Facing(scene, View(lengths=True, folded=True)).still(),
-        "close_up": Facing(Workbench(scene).on_view(View(conflict=1)), View()).still(),
+        "trees_folded_to_scale": at_rest(Facing(scene, View(lengths=True, folded=True))),
+        "close_up": at_rest(Facing(Workbench(scene).on_view(View(conflict=1)), View())),
         "vectors": vectors_picture(scene, alignment_columns(scene, ()), 700, 0),
     }
 

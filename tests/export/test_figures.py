@@ -14,7 +14,10 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image, ImageChops
 
-from phylovec_core import __version__, best_order, compare, read_tree, read_trees
+from phylovec_core import __version__, best_order, compare, read_tree, read_trees, save_figure
+from phylovec_core.draw.marks import Mark, Picture
+from phylovec_core.draw.paper import PICTURES
+from phylovec_core.draw.printed import Printed
 from phylovec_core.export.methods import methods_sentence
 
 PAIR = "((('Łoś $1$',wren)95,Ախալ)60,yak); ((('Łoś $1$',yak)99,Ախալ)80,wren);"
@@ -52,19 +55,53 @@ def test_text_stays_text_and_on_the_page(cli, tmp_path):
     assert 0.8 < max(lefts.values()) / page.mediabox.width < 1
 
 
-def test_a_shrunk_pdf_keeps_every_line(cli, tmp_path):
-    cli("compare", "pair", "--figure", "whole.pdf", pair=PAIR)
-    cli("compare", "pair", "--figure", "shrunk.pdf", "--width", 210)
-    whole, shrunk = (
-        [step for step in pdf_page(tmp_path / name).get_contents().operations if step[1] == b"l"]
-        for name in ("whole.pdf", "shrunk.pdf")
-    )
-    assert whole and whole == shrunk
+def test_a_shrunk_pdf_keeps_every_line():
+    picture = Picture(1000, 400, [[Mark("line", (x, 0, x, 400)) for x in range(50, 1000, 100)]])
+    for width in (None, 85):
+        page = pdf_page(io.BytesIO(Printed(picture, width).as_bytes("pdf")))
+        assert sum(step[1] == b"S" for step in page.get_contents().operations) == 10
+
+
+def svg_words(path):
+    return {words for words in ElementTree.parse(path).getroot().itertext() if words.strip()}
+
+
+def test_titles_are_the_files_names_unless_given_and_the_encoding_is_an_option(cli, tmp_path):
+    files = {"mt_DNA": "((a_1,b),c);", "ITS": "((a_1,c),b);"}
+    cli("compare", "mt_DNA", "ITS", "--figure", "plain.svg", **files)
+    plain = svg_words(tmp_path / "plain.svg")
+    assert {"mt DNA", "ITS", "a 1"} <= plain and "2" not in plain
+    flags = ["--names", "X", "Y", "--encoding", "--underscores", "--caption", "--json"]
+    output = cli("compare", "mt_DNA", "ITS", "--figure", "more.svg", *flags)[1]
+    assert {"X", "Y", "a_1", "1", "2", "3"} <= svg_words(tmp_path / "more.svg")
+    assert "X on the left and Y on the right" in json.loads(output)["caption"]
+
+
+@pytest.mark.parametrize("picture", PICTURES)
+def test_python_draws_what_the_command_draws(cli, tmp_path, picture):
+    flags = f"--picture {picture} --width 85 --conflict 1 --italics --no-legend --caption".split()
+    flags += ["--names", "X", "Y", "--table", "table", "--colour", "Home", "--colour-pieces"]
+    table = "Taxon,Home\nŁoś $1$,bog\nwren,hedge\nԱխալ,steppe\nyak,steppe"
+    output = cli("compare", "pair", "--figure", "one.png", *flags, pair=PAIR, table=table)
+    options = {"picture": picture, "conflict": 1, "italics": True, "legend": False}
+    options |= {"table": tmp_path / "table", "colour": "Home", "colour_pieces": True}
+    result = compare(*read_trees(PAIR).trees, names=("X", "Y"))
+    caption = save_figure(result, tmp_path / "other.png", width=85, caption=True, **options)
+    assert output[1].endswith(f"\nCaption: {caption}\n")
+    assert (tmp_path / "one.png").read_bytes() == (tmp_path / "other.png").read_bytes()
+
+
+def test_python_says_when_a_table_lacks_some_of_the_linked_tips(tmp_path):
+    result = compare("((a,b),c);", "((x,y),z);", links=[("a", "x"), ("b", "z"), ("c", "y")])
+    with pytest.warns(UserWarning, match="covers 2 of the 6"):
+        save_figure(result, tmp_path / "out.svg", table="Tip,Name\na,Gopher\nx,Louse", label="Name")
+    assert {"Gopher", "Louse", "b", "z"} <= svg_words(tmp_path / "out.svg")
 
 
 def test_type_that_is_too_small_gets_a_notice(cli):
-    errors = cli("compare", "pair", "--figure", "out.svg", "--width", 25, pair=PAIR)[2]
-    assert re.fullmatch(r"Note: At 25 mm, the figure's type is only \d\.\d points high\.\n", errors)
+    pair = PAIR.replace("yak", "yak" * 20)
+    errors = cli("compare", "pair", "--figure", "out.svg", "--width", 25, pair=pair)[2]
+    assert re.search(r"Note: At 25 mm, the figure's smallest type is only \d\.\d points", errors)
 
 
 def test_the_command_writes_a_gif(cli, tmp_path):
@@ -79,6 +116,8 @@ def test_the_command_writes_a_gif(cli, tmp_path):
         ("--figure out.pdf --width 0", "from 20 to 2,000"),
         ("--figure out.pdf --width nan", "from 20 to 2,000"),
         ("--width 85", "give --figure too"),
+        ("--no-legend", "--no-legend is for a figure"),
+        ("--figure out.gif --picture forest", "A GIF shows the trees."),
         ("--figure out.gif --width 85", "no width in millimetres"),
         ("--figure no/folder.svg", "Cannot write"),
     ],
@@ -87,6 +126,11 @@ def test_a_figure_that_cannot_be_made(cli, tmp_path, flags, message):
     status, output, errors = cli("compare", "pair", *flags.split(), pair=PAIR)
     assert (status, output) == (2, "") and message in errors
     assert [path.name for path in tmp_path.iterdir()] == ["pair"]
+
+
+def test_a_conflict_that_is_not_there(cli):
+    status, _, errors = cli("compare", "pair", "--figure", "out.pdf", "--conflict", 2, pair=PAIR)
+    assert status == 2 and "There is no conflict 2: these trees have 1." in errors
 
 
 RARE = "\U00030000"  # a Chinese character that hardly any font has

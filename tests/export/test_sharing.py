@@ -2,6 +2,7 @@ import base64
 import io
 import json
 import zlib
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -11,16 +12,14 @@ from PIL import Image
 
 from phylovec_core import FormatError, compare, read_tree, read_trees
 from phylovec_core.draw.comparison.alignment import alignment_columns, vectors_picture
-from phylovec_core.draw.comparison.facing import Facing
-from phylovec_core.draw.comparison.forest_sheet import forest_sheet
 from phylovec_core.draw.comparison.scene import Scene
-from phylovec_core.draw.comparison.still_forest import forest_picture
 from phylovec_core.draw.render import render
+from phylovec_core.export.comparison_files import ComparisonFigures
 from phylovec_core.export.gif import animation_gif
 from phylovec_core.export.saved import to_file, to_link
 from phylovec_core.formats import saved
 from phylovec_core.hop import after
-from phylovec_core.options import Ordering, Preparation, TableView, View
+from phylovec_core.options import FigureOptions, Ordering, Preparation, TableView, View
 
 EVERYTHING = saved.SavedComparison(
     "((('Pel''s owl':1.0,b:1.0)40:1.0,c:1.0):1.0,(中:1.0,x:1.0):1.0);",
@@ -57,11 +56,44 @@ def test_what_version_2_saved_still_opens_whole():
     assert saved.from_link((stored / "version_2.link").read_text().strip()) == WITH_A_TABLE
 
 
+NAMED_BY_HAND = saved.SavedComparison(
+    "(((a,b)90/40,c),(d,e));",
+    "(((a,c)80/70/60,b),(d,e));",
+    Preparation(root=("d", "e"), support="last"),
+    Ordering("kept", names=("d", "e", "a", "b", "c")),
+    View(
+        titles=("Pel’s mtDNA", "中 (edited)"),
+        folded_clades=(("d", "e"),),
+        clade_names=(("Owls", "d", "e"),),
+        numbers=False,
+        piece_colours=True,
+    ),
+    "Taxon\tHost\tYear\na\tbat\t2014\nb\tpig\t2001\n",
+    TableView(colour="Host", more_colours=("Year",)),
+)
+
+
+def test_what_version_3_saved_still_opens_whole():
+    stored = ROOT / "tests" / "stored"
+    assert saved.from_file((stored / "version_3.phylovec").read_text("utf-8")) == NAMED_BY_HAND
+    assert saved.from_link((stored / "version_3.link").read_text().strip()) == NAMED_BY_HAND
+
+
 def test_round_trips():
     assert (
         saved.from_link(to_link(EVERYTHING)) == saved.from_file(to_file(EVERYTHING)) == EVERYTHING
     )
     assert len(read_trees(to_file(EVERYTHING)).trees) == 2
+
+
+def test_folds_names_and_strips_travel_in_a_link_and_are_checked():
+    view = View(folded_clades=(("b", "c"),), clade_names=(("Owls", "b", "c"),), numbers=False)
+    kept = replace(WITH_A_TABLE, view=view, table_view=TableView(more_colours=("Year", "Name")))
+    assert saved.from_link(to_link(kept)) == kept
+    record = json.loads(to_file(kept))
+    record["view"]["clade_names"] = [["Owls"]]
+    with pytest.raises(FormatError, match="clade_names"):
+        saved.from_record(record)
 
 
 def link_of(data):
@@ -74,7 +106,7 @@ def link_of(data):
         (to_link(EVERYTHING)[:-9], "damaged"),
         ("", "damaged"),
         ("1.é", "damaged"),
-        ("3.abcd", "later Phylovec"),
+        ("4.abcd", "later Phylovec"),
         ("1." + "A" * 200_000, "too much"),
         (link_of(b" " * 20_000_000), "too much"),
         (link_of(b"[1]"), "damaged"),
@@ -111,8 +143,8 @@ def long_named_scene():
 @pytest.mark.parametrize("view", [View(), View(1, False, True, False)])
 def test_no_name_is_clipped_in_an_exported_figure(view):
     scene = long_named_scene()
-    for picture in (Facing(scene, view).still(), forest_picture(forest_sheet(scene))):
-        figure = render(picture)
+    for draw in (ComparisonFigures(scene, view).trees, ComparisonFigures(scene, view).forest):
+        figure = render(draw(FigureOptions()).drawing)
         texts = figure.axes[0].texts
         assert set(scene.comparison.taxa) <= {text.get_text() for text in texts}
         boxes = [text.get_window_extent() for text in texts if text.get_text()]
@@ -138,7 +170,9 @@ def test_the_exported_vectors_are_those_of_the_step(seed):
 
 def test_the_gif_moves():
     scene = long_named_scene()
-    gif = Image.open(io.BytesIO(animation_gif(scene, View())))
+    gif = Image.open(
+        io.BytesIO(animation_gif(scene, View(), FigureOptions(italics=True, encoding=True)))
+    )
     assert gif.n_frames > 15 * scene.comparison.hop
 
 

@@ -18,6 +18,7 @@ from ..figures import chart
 from ..palette import BLUE, GREEN, GREY, INK, ORANGE, PINK
 
 WIDTH = 1040
+_ONE_COLUMN = 700  # In fewer pixels than this, the panels take more rows.
 _STYLES = {
     "RF": (ORANGE, "s"),
     "HOP": (BLUE, "o"),
@@ -27,9 +28,18 @@ _STYLES = {
 _THOUSANDS = "{x:,.0f}"
 
 
-def storage_figure(sizes: Mapping[str, Sizes]) -> Figure:
-    figure = chart(WIDTH, 300)
-    for axes, (title, size) in zip(figure.subplots(1, 2), sizes.items(), strict=True):
+def _two_panels(width: float, height: float) -> tuple[Figure, list[Axes]]:
+    """Side by side in this height, or else one above the other, and each a little lower."""
+    if width < _ONE_COLUMN:
+        figure = chart(width, 1.4 * height)
+        return figure, list(figure.subplots(2, 1))
+    figure = chart(width, height)
+    return figure, list(figure.subplots(1, 2))
+
+
+def storage_figure(sizes: Mapping[str, Sizes], width: float = WIDTH) -> Figure:
+    figure, panels = _two_panels(width, 300)
+    for axes, (title, size) in zip(panels, sizes.items(), strict=True):
         bars = axes.barh(
             ["CEDAR", "Newick"],
             [size.cedar / 1000, size.newick / 1000],
@@ -38,7 +48,7 @@ def storage_figure(sizes: Mapping[str, Sizes]) -> Figure:
         )
         axes.bar_label(bars, [f" {size.ratio:.1%}", " 100%"], padding=6, weight="bold")
         axes.set(
-            title=title, xlabel="Kilobytes", xlim=(0, max(size) / 1000 * 1.18), ylim=(-0.75, 1.5)
+            title=title, xlabel="Kilobytes", xlim=(0, max(size) / 1000 * 1.25), ylim=(-0.75, 1.5)
         )
         if title == "Plain":
             mark = published.STORAGE_RATIO * size.newick / 1000
@@ -49,9 +59,10 @@ def storage_figure(sizes: Mapping[str, Sizes]) -> Figure:
     return figure
 
 
-def neighbourhood_figure(result: Neighbourhoods, with_published: bool) -> Figure:
-    figure = chart(WIDTH, 380)
-    sizes, growth = figure.subplots(1, 2)
+def neighbourhood_figure(
+    result: Neighbourhoods, with_published: bool, width: float = WIDTH
+) -> Figure:
+    figure, (sizes, growth) = _two_panels(width, 380)
     bins = np.histogram_bin_edges(result.true + result.equation_1, 70).tolist()
     sizes.hist(result.true, bins, color=BLUE.light, alpha=0.6, label="True count")
     sizes.hist(
@@ -94,22 +105,21 @@ def _boxes(axes: Axes, values: Floats, title: str, colour: str) -> None:
     axes.set(title=title, xlim=(0, 104))
 
 
-def spr_figure(result: SprResult, with_published: bool) -> Figure:
-    figure = chart(WIDTH, 560)
-    *panels, spread, table = figure.subplots(2, 3).ravel()
+def spr_figure(result: SprResult, with_published: bool, width: float = WIDTH) -> Figure:
+    is_narrow = width < _ONE_COLUMN
+    figure = chart(width, 700 if is_narrow else 560)
+    *panels, spread, table = figure.subplots(*((3, 2) if is_narrow else (2, 3))).ravel()
     titles = {
         "RF": "RF ÷ 2n",
         "HOP": "HOP ÷ n, in 10 orders",
         "Mean HOP": "Mean HOP ÷ n",
-        "Best order": "HOP ÷ n, best order found",
+        "Best order": "HOP ÷ n, best order",
     }
     for axes, (name, values) in zip(panels, result.measures.items(), strict=True):
         _boxes(axes, values, titles[name], _STYLES[name][0].light)
         axes.set(ylim=(0, 1.02), xlabel="Random SPRs")
-    _boxes(
-        spread, result.hop.std(2, ddof=1) / result.taxa, "Spread of HOP ÷ n over orders", BLUE.light
-    )
-    spread.set(xlabel="Random SPRs", ylabel="Standard deviation", ylim=(0, None))
+    _boxes(spread, result.hop.std(2, ddof=1) / result.taxa, "Spread over orders", BLUE.light)
+    spread.set(xlabel="Random SPRs", ylabel="SD of HOP ÷ n", ylim=(0, None))
 
     for name, row in result.table.items():
         colour, marker = _STYLES[name]
@@ -118,6 +128,9 @@ def spr_figure(result: SprResult, with_published: bool) -> Figure:
             table.plot(published.TABLE_K, published.TABLE[name], ":", color=colour.light)
     if with_published:
         table.plot([], [], ":", color=INK.light, label="Published")  # only for the legend
-    table.set(title="Correlation with SPRs (Table 1)", xlabel="Pairs up to k SPRs apart")
-    table.legend(loc="lower right", ncols=2, fontsize="small", columnspacing=0.8, handlelength=1.5)
+    table.set(title="Correlation (Table 1)", xlabel="Pairs up to k SPRs apart")
+    columns = 1 if is_narrow else 2
+    table.legend(
+        ncols=columns, fontsize="small", columnspacing=0.8, handlelength=1.5, labelspacing=0.3
+    )
     return figure

@@ -19,7 +19,10 @@ def _overlap(one: Box, other: Box) -> bool:
 def support_marks(
     side: Side, places: Mapping[int, Point], shown: Collection[int], gap: float, toward: int
 ) -> list[Mark]:
-    """Each above its branch, `gap` short of the node. In a collision, the lower gives way."""
+    """Each support above its branch, ending `gap` before the node.
+
+    Where two would overlap, the one that matters less is left out.
+    """
     size, clashing = METRICS["supportType"], set(side.clashing)
     wanted = [node for node in shown if node in side.supports and node in places]
     wanted.sort(key=lambda node: (node not in clashing, -side.supports[node]))
@@ -56,12 +59,14 @@ def round_length(most: float) -> float:
     return max(length for digit in (1, 2, 5) if (length := float(f"{digit}e{power}")) <= most)
 
 
-def scale_bar(unit: float, tree_width: float, start: Point, toward: int) -> list[Mark]:
+def scale_bar(
+    unit: float, tree_width: float, start: Point, toward: int, size: float = 11
+) -> list[Mark]:
     """`unit` is the share of the tree's width that a length of 1 spans."""
     length = round_length(METRICS["scaleBar"] / unit)
     (x, y), end = start, start[0] + toward * length * unit * tree_width
     style = "start" if toward > 0 else "end"
     return [
-        Mark("line", (x, y, end, y), "", "ink", 1.5),
-        text(end + 5 * toward, y, f"{length:g}", 11, "muted", style),
+        Mark("line", (x, y, end, y), "", "ink", 1.5 * size / 11),
+        text(end + 5 * size / 11 * toward, y, f"{length:g}", size, "muted", style),
     ]

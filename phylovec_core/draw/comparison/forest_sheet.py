@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import ceil
 
 from ..._support.wording import counted
 from ...tree import Tree
-from ..legend import strip_items, wrapped
-from ..lettering import printable, text_width
+from ..legend import strip_paragraphs, wrapped
+from ..lettering import broken_into_lines, printable, text_width
 from ..marks import Mark
 from ..tree import strip_marks
 from .scene import Scene
@@ -48,7 +48,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ForestLayout:
     """`strip` has the cells beside the tips, and their legend."""
 
     panels: tuple[Panel, ...]
@@ -70,34 +70,52 @@ def forest_pages(scene: Scene) -> list[range]:
     return [*pages, range(start, len(pieces))]
 
 
-def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
-    """Lay out the pieces with these ranks, or all of them, each in the column that is shortest."""
+def forest_sheet(
+    scene: Scene,
+    ranks: Sequence[int] | None = None,
+    *,
+    room: float = WIDTH,
+    spelled: Callable[[str], str] = str,
+    colours_pieces: bool = True,
+    heading: str = "",
+) -> ForestLayout:
+    """Lay out the pieces with these ranks, or all of them, each in the column that is shortest.
+
+    The sheet takes up to the `room`, and more if its names need it.
+    """
     comparison = scene.comparison
     pieces = list(comparison.agreement.pieces.items())
     chosen = [(rank, *pieces[rank]) for rank in (range(len(pieces)) if ranks is None else ranks)]
-    names = [printable(name) for name in scene.names]
+    names = [printable(spelled(name)) for name in scene.names]
+    titles = {rank: printable(spelled(scene.piece_title(rank, taxa))) for rank, _, taxa in chosen}
     name_width = max(text_width(names[x - 1], FONT) for _, _, taxa in chosen for x in taxa) + 12
     for_strip = scene.naming.room_for_strip
     name_width += for_strip
     strip: list[Mark] = []
+
+    def colour(head: int) -> str:
+        return scene.colour_name(head) if colours_pieces else "ink"
 
     def add_cell(taxon: int, left: float, middle: float) -> None:
         strip.extend(strip_marks((left, middle), scene.naming.bands(scene.members([taxon])), ROW))
 
     lone = [head for _, head, taxa in chosen if len(taxa) == 1]
     blocks = len(chosen) - len(lone) + (1 if lone else 0)
-    columns = max(1, min(int(WIDTH // (name_width + 150)), blocks, 4))
-    column_width = max(min(WIDTH / columns, name_width + 420), name_width + 150)
-    bottoms = [0.0] * columns
+    narrowest = max(name_width + 150, *(text_width(title, FONT) + GAP for title in titles.values()))
+    columns = max(1, min(int(room // narrowest), blocks, 4))
+    column_width = max(min(room / columns, name_width + 420), narrowest)
+    lines = broken_into_lines(printable(heading), room - 2 * MARGIN, lambda x: text_width(x, FONT))
+    notes = [Note(x, "ink", MARGIN, ROW * (at + 0.6), True) for at, x in enumerate(lines) if x]
+    bottoms = [ROW * (len(notes) + 0.4) if notes else 0.0] * columns
 
     panels, numbers = [], [str(taxon) for taxon in range(1, len(names) + 1)]
     for rank, head, taxa in chosen[: len(chosen) - len(lone)]:
         column = bottoms.index(min(bottoms))
         panels.append(
             Panel(
-                scene.piece_title(rank, taxa),
+                titles[rank],
                 comparison.agreement.tree(head, names, scene.arbitrary),
-                scene.colour_name(head),
+                colour(head),
                 MARGIN + column * column_width,
                 bottoms[column],
                 min(column_width - name_width - GAP, 24.0 * len(taxa)),
@@ -114,16 +132,17 @@ def forest_sheet(scene: Scene, ranks: Sequence[int] | None = None) -> Sheet:
     column, width = bottoms.index(min(bottoms)), column_width * columns
     left, top, across = MARGIN + column * column_width, bottoms[column], 1
     if ROW * len(lone) + top > max(*bottoms, 8 * ROW):
-        left, top, across = MARGIN, max(bottoms), max(1, int(WIDTH // (name_width + GAP)))
+        left, top, across = MARGIN, max(bottoms), max(1, int(room // (name_width + GAP)))
         width = max(width, across * (name_width + GAP))
     down = ceil(len(lone) / across)
     title = counted(len(lone), "taxon on its own", "taxa, each on its own")
-    notes = [Note(title, "ink", left, top + HEADING / 2 - 2, is_heading=True)] if lone else []
+    notes += [Note(title, "ink", left, top + HEADING / 2 - 2, is_heading=True)] if lone else []
     for at, head in enumerate(lone):
         x, y = left + 4 + at // down * (name_width + GAP), top + HEADING + ROW * (at % down + 0.5)
-        notes.append(Note(names[head - 1], scene.colour_name(head), x + for_strip, y))
+        notes.append(Note(names[head - 1], colour(head), x + for_strip, y))
         add_cell(head, x, y)
     height = max(*bottoms, top + HEADING + ROW * down + GAP if lone else 0)
-    legend, foot = wrapped([strip_items(scene.naming.strip)], (MARGIN, height - GAP / 2), width)
+    keys = strip_paragraphs(scene.naming.strips, scene.taxon_named, spelled)
+    legend, foot = wrapped(keys, (MARGIN, height - GAP / 2), width, FONT)
     height = foot if legend else height - GAP / 2
-    return Sheet(tuple(panels), tuple(notes), width, height, (*strip, *legend))
+    return ForestLayout(tuple(panels), tuple(notes), width, height, (*strip, *legend))

@@ -1,25 +1,64 @@
-"""The legend under an exported figure of two trees."""
+"""The legend under an exported figure of two trees. It explains only what the figure shows."""
 
 from __future__ import annotations
 
-from ...options import View
-from ..legend import Item, strip_items, wrapped
-from ..marks import Mark, Point
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..._support.wording import counted
+from ..legend import Item, strip_paragraphs
+from ..palette import LONE, PALE_LINE
+from .arrangement import Arrangement
 from .scene import Scene
 
 
-def legend_marks(scene: Scene, view: View, corner: Point, right: float) -> tuple[list[Mark], float]:
-    """The legend, and where it ends."""
-    items = [Item("Pieces that both trees share:")]
-    for words, indices in scene.legend:
-        colours = [f"c{index}" for index in indices]
-        items.append(Item(words, colours, colours[0] if len(colours) == 1 else "muted"))
-    if scene.comparison.hop:
-        items.append(Item("Dashed: cut branch."))
-    if scene.a.added or scene.b.added:
-        items.append(Item("Diamond: added to resolve a polytomy."))
-    if any(node in side.supports for side in (scene.a, scene.b) for node in side.clashing):
-        items.append(Item("Bold: support (%) of a branch that the other tree contradicts."))
-    if view.unshared and any(scene.twigs):
-        items.append(Item("Thin and grey: only in this tree, and not counted."))
-    return wrapped([items, strip_items(scene.naming.strip)], corner, right)
+class Shown(NamedTuple):
+    """The kinds of marks that a figure has. Clashes are supports that are written in bold."""
+
+    has_cuts: bool
+    has_supports: bool
+    has_clashes: bool
+    has_wedges: bool
+    has_hollow_wedges: bool
+    has_twigs: bool
+
+
+def _pieces(scene: Scene) -> list[Item]:
+    forest = scene.comparison.agreement
+    # In a close-up, the piece that holds the root is the one that no move carries.
+    main = 1 if scene.whole else forest.heads[0]
+    others = [scene.colours[head] for head in forest.heads if head != main]
+    if scene.whole:
+        words = "Stays in place", "Moves"
+    else:
+        size = counted(len(forest.pieces[main]), "taxon", "taxa")
+        words = f"Largest shared piece ({size})", f"Other piece{'s' if len(others) > 1 else ''}"
+    colours = sorted(set(others))
+    keys = [
+        (words[0], [scene.colours[main]]),
+        (words[1], [index for index in colours if index != LONE]),
+        ("Taxa that move alone", [LONE] if LONE in colours else []),
+    ]
+    return [Item(text, [f"c{index}" for index in own], "ink") for text, own in keys if own]
+
+
+def legend_paragraphs(
+    arranged: Arrangement, shown: Shown, spelled: Callable[[str], str]
+) -> list[list[Item]]:
+    """The colours first, and then the other marks."""
+    scene = arranged.scene
+    marks = [
+        (shown.has_cuts, Item("Cut by a move", ["c0"], "ink", "dashed")),
+        (shown.has_wedges, Item("Several taxa", ["c0"], "ink", "wedge")),
+        (shown.has_hollow_wedges, Item("Unresolved in this tree", ["c0"], "ink", "hollow")),
+        (shown.has_twigs, Item("Only in this tree", [PALE_LINE], "ink", "line")),
+        (
+            shown.has_clashes,
+            Item("support (%) of a branch that the other tree contradicts", ["ink"], "ink", "bold"),
+        ),
+    ]
+    has_pieces = scene.comparison.hop and scene.colours_pieces(arranged.view)
+    return [
+        *strip_paragraphs(scene.naming.strips, scene.taxon_named, spelled),
+        [*(_pieces(scene) if has_pieces else ()), *(item for is_shown, item in marks if is_shown)],
+    ]

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...robinson_foulds import matching_nodes
 from ...tree import Tree
 from ...vector import BinaryVector, encode_nodes
-from ..layout import forks, is_leaf, node_ids
+from ..layout import forks, is_leaf, node_ids, nodes_by_clade
 from .untangle import orient
 
 
 @dataclass(frozen=True)
 class Side:
-    """Resolving polytomies has `added` branches. The other tree contradicts the `clashing` ones."""
+    """Resolving polytomies has `added` branches. The other tree contradicts the `clashing` ones.
+
+    `written_rows` has each taxon's place in the tree's text, and `written_up` turns the nodes so.
+    """
 
     vector: BinaryVector
     lengths: list[float] | None
@@ -22,6 +26,19 @@ class Side:
     added: list[int]
     clashing: list[int]
     written_up: set[int]
+    written_rows: list[int]
+
+    @cached_property
+    def _node_with(self) -> dict[int, int]:
+        """The nodes that the tree really has, by their taxa as bits."""
+        added = set(self.added)
+        return {
+            bits: node for bits, node in nodes_by_clade(self.vector).items() if node not in added
+        }
+
+    def node_of(self, taxa: Iterable[int]) -> int | None:
+        """The node whose clade is exactly these taxa, if the tree has one."""
+        return self._node_with.get(sum(1 << taxon for taxon in set(taxa)))
 
 
 def make_side(
@@ -48,5 +65,6 @@ def make_side(
         if at not in common:
             clashing.append(node)
     row = {name: at for at, name in enumerate(written)}
-    up = orient(forks(vector), [0, *(row[name] for name in taxa)])
-    return Side(vector, lengths if any(lengths) else None, supports, added, clashing, up)
+    rows = [0, *(row[name] for name in taxa)]
+    up = orient(forks(vector), rows)
+    return Side(vector, lengths if any(lengths) else None, supports, added, clashing, up, rows)

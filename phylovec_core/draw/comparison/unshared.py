@@ -13,22 +13,14 @@ from typing import NamedTuple
 
 from ...tree import Tree, restrict
 from ...vector import BinaryVector
-from ..layout import ROOT, Layout, forks, leaf_node, node_ids
+from ..layout import ROOT, Layout, forks, node_ids, nodes_by_clade
 
 
 class Twig(NamedTuple):
-    """It hangs from the branch above `host`."""
+    """It hangs from the branch above `host`, or above the polytomy that `host` is merged into."""
 
     host: int
     taxa: tuple[str, ...]
-
-
-def _clades(vector: BinaryVector) -> dict[int, int]:
-    """Each node by its taxa, as bits."""
-    bits = {leaf_node(taxon): 1 << taxon for taxon in range(1, len(vector) // 2 + 1)}
-    for node, along, branch in reversed(forks(vector)):
-        bits[node] = bits[along] | bits[branch]
-    return {clade: node for node, clade in bits.items()}
 
 
 def find_twigs(whole: Tree, other: Tree, vector: BinaryVector, taxa: Sequence[str]) -> list[Twig]:
@@ -48,7 +40,7 @@ def find_twigs(whole: Tree, other: Tree, vector: BinaryVector, taxa: Sequence[st
             if not tree.children[node]:
                 members.setdefault(top_of[node], []).append(tree.labels[node])
 
-    node_with, everyone = _clades(vector), below[0]
+    node_with, everyone = nodes_by_clade(vector), below[0]
     # What hangs above all shared taxa is on the branch between the first two clades of them.
     first_side = next(clade for clade in below if clade not in (0, everyone))
     is_same_root = node_with.get(first_side) in forks(vector)[0][1:]
@@ -76,7 +68,7 @@ def with_twigs(layout: Layout, twigs: Sequence[Twig]) -> Layout:
     """The layout with a row for each twig whose host is on view."""
     on_host: dict[int, list[int]] = {}
     for index, twig in enumerate(twigs):
-        on_host.setdefault(twig.host, []).append(-1 - index)
+        on_host.setdefault(layout.merged.get(twig.host, twig.host), []).append(-1 - index)
     children: dict[int, list[int]] = {}
     for node in sorted(layout.parent, key=layout.y.__getitem__):
         children.setdefault(layout.parent[node], []).append(node)

@@ -20,7 +20,6 @@ for (const [name, source] of MODULES) {
   const linked = source.replace(/from "\\.\\/([\\w-]+\\.js)"/g, (_, to) => `from "${urls[to]}"`);
   urls[name] = URL.createObjectURL(new Blob([linked], { type: "text/javascript" }));
 }
-const { mount } = await import(urls["mount.js"]);
 """
 
 
@@ -29,13 +28,23 @@ def script_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-@cache
-def player_script() -> str:
-    """Module code that defines ``mount(element, data, send)``."""
+def _loading_code() -> str:
+    """Code that defines ``urls``, the address of each module by its name."""
     sources = {path.name: path.read_text("utf-8") for path in sorted(_FOLDER.glob("*.js"))}
     imports = {name: _IMPORT.findall(source) for name, source in sources.items()}
     modules = [(name, sources[name]) for name in TopologicalSorter(imports).static_order()]
     return f"const MODULES = {script_json(modules)};{_LOADER}"
+
+
+@cache
+def player_script() -> str:
+    """Module code that defines ``mount(element, data, send)``."""
+    return _loading_code() + 'const { mount } = await import(urls["mount.js"]);\n'
+
+
+def site_script() -> str:
+    """A classic script that brings a page of the static site to life."""
+    return _loading_code() + 'import(urls["site.js"]).then((site) => site.showPage());\n'
 
 
 def colour_variables() -> str:

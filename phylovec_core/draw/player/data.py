@@ -1,7 +1,4 @@
-"""What the browser's player is given: a start vector and moves, never frames.
-
-`assets/player/player.js` describes the keys.
-"""
+"""What the browser's player is given: a start vector and moves, never frames."""
 
 from __future__ import annotations
 
@@ -10,56 +7,48 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ...hop import Move, after, last_places
+from ...hop import Move
 from ...options import View
 from ...steps import describe_steps
 from ...vector import BinaryVector
 from ..comparison.metrics import METRICS
 from ..comparison.scene import Scene
 from ..palette import cycled, themed
-
-PlayerData = dict[str, Any]
+from .data_types import ComparisonData, PictureData, TableData, TreesData, WalkData, WholeTreesData
 
 _SWITCHES = {name: (one.label, one.help) for name, one in View.declared().items() if one.label}
 
 
-def _table_data(scene: Scene) -> PlayerData:
-    """What a table, links and unshared taxa add."""
-    naming, data = scene.naming, PlayerData()
-    if naming.strip:
-        cells = [(tip, naming.strip.cell(taxa)) for tip, taxa in scene.tip_taxa.items()]
-        data |= {"strip": naming.strip.as_data(), "cells": cells}
+def _table_data(scene: Scene) -> TableData:
+    naming, data = scene.naming, TableData()
+    if naming.strips or naming.shown or naming.groupings:
+        members = [scene.members([taxon]) for taxon in range(1, len(scene.names) + 1)]
+        data["cells"] = [list(map(strip.cell, members)) for strip in naming.strips]
+        if naming.shown or naming.groupings:
+            data["about"] = list(map(naming.about, members))
     if naming.links:
         data["ownNames"] = [list(names.items()) for names in scene.tip_names]
-    if naming.shown or naming.groupings:
-        taxa = range(1, len(scene.names) + 1)
-        data["about"] = [naming.about(scene.members([taxon])) for taxon in taxa]
     if any(scene.twigs):
         data["twigs"] = [[(x.host, naming.label(x.taxa)) for x in own] for own in scene.twigs]
     return data
 
 
-def comparison_data(scene: Scene, view: View | None = None) -> PlayerData:
-    """Two trees face to face, their aligned vectors, and the shortest path between them."""
-    comparison, view = scene.comparison, view or View()
+def trees_data(scene: Scene) -> TreesData:
+    """What the whole trees and a close-up both have."""
+    comparison, sides = scene.comparison, (scene.a, scene.b)
     piece_number = {head: rank for rank, head in enumerate(comparison.agreement.pieces, 1)}
-    sides = scene.a, scene.b
+    has_polytomies = scene.a.added or scene.b.added
     return {
-        "kind": "player",
-        "titles": ["Tree A", "Tree B"],
+        **_table_data(scene),
         "names": scene.names,
-        "numbers": scene.numbers,
-        "groups": sorted(scene.groups),
         "start": comparison.vector_a,
         "moves": comparison.moves,
         "captions": scene.captions,
         "target": comparison.vector_b,
-        "aligned": True,
-        "metrics": METRICS,
         "colours": scene.colours,
         "isCrowded": scene.is_crowded,
         "pieces": [piece_number.get(head, 0) for head in comparison.agreement.head_of],
-        "legend": [key._asdict() for key in scene.legend],
+        "legend": [{"text": key.text, "colours": key.colours} for key in scene.legend],
         "up": {
             "untangled": [sorted(up) for up in scene.untangled],
             "written": [sorted(side.written_up) for side in sides],
@@ -68,11 +57,35 @@ def comparison_data(scene: Scene, view: View | None = None) -> PlayerData:
         "supports": [list(side.supports.items()) for side in sides],
         "clashing": [side.clashing for side in sides],
         "added": [side.added for side in sides],
+        "resolving": scene.resolving,
+        "arbitrary": sorted(scene.arbitrary),
+        "writtenRows": [side.written_rows for side in sides if has_polytomies],
         "folds": [(fold, scene.tip_names[0][fold]) for fold in scene.folds],
-        **_table_data(scene),
-        "switches": _SWITCHES,
-        "view": asdict(view) | {"folded": scene.is_folded(view)},
     }
+
+
+def view_data(scene: Scene, view: View) -> dict[str, Any]:
+    return asdict(view) | {"folded": scene.is_folded(view)}
+
+
+def whole_trees_data(scene: Scene, view: View | None = None) -> WholeTreesData:
+    taxa = scene.comparison.taxa
+    return {
+        **trees_data(scene),
+        "taxa": taxa if list(taxa) != scene.names else None,
+        "compact": False,
+        "titles": scene.comparison.titles,
+        "aligned": True,
+        "metrics": METRICS,
+        "switches": _SWITCHES,
+        "strips": [strip.as_data() for strip in scene.naming.strips],
+        "view": view_data(scene, view or View()),
+    }
+
+
+def comparison_data(scene: Scene, view: View | None = None) -> ComparisonData:
+    """Two trees face to face, their aligned vectors, and the shortest path between them."""
+    return {"kind": "player", **whole_trees_data(scene, view)}
 
 
 def walk_data(
@@ -80,11 +93,11 @@ def walk_data(
     moves: Sequence[Move],
     taxa: Sequence[str],
     view: View | None = None,
-) -> PlayerData:
+) -> WalkData:
     """One tree and any moves from it, coloured by path."""
     return {
         "kind": "player",
-        "titles": ["", ""],
+        "titles": ("", ""),
         "names": taxa,
         "start": start,
         "moves": moves,
@@ -98,21 +111,23 @@ def walk_data(
 
 
 def hand_data(
-    start: BinaryVector, moves: Sequence[Move], taxa: Sequence[str], target: BinaryVector | None
-) -> PlayerData:
-    """The tree after these moves, ready for the next to be made by hand."""
-    return walk_data(start, moves, taxa, View(step=len(moves))) | {
+    start: BinaryVector, taxa: Sequence[str], target: BinaryVector | None = None
+) -> dict[str, object]:
+    """A tree on which the learner makes HOPs by hand. With a `target`, it is a puzzle."""
+    return walk_data(start, (), taxa) | {
         "kind": "hand",
-        "titles": ["Now", "Target"] if target else ["", ""],
+        "titles": ("Now", "Target") if target else ("", ""),
         "target": target,
-        "opening": "Click or drag a boxed entry, or click its node in the tree.",
-        "hand": {"places": last_places(after(start, moves))},
+        "opening": "Drag a boxed entry or a subtree. Or click it, and then its new place.",
     }
 
 
-def picture_data(svg: str, description: str, zoom: float = 1) -> PlayerData:
-    """An SVG from toytree or matplotlib, to be shown `zoom` times its own size."""
+def picture_data(svg: str, description: str, zoom: float = 1) -> dict[str, Any]:
+    """An SVG from toytree or matplotlib, to be shown `zoom` times its own size.
+
+    It is a plain dictionary, since each kind of picture adds keys of its own.
+    """
     size = re.search(r'<svg[^>]*? width="([\d.]+)(pt)?', svg)
     assert size is not None
     width = float(size[1]) * (4 / 3 if size[2] else 1)
-    return {"svg": themed(svg), "description": description, "width": width * zoom}
+    return dict(PictureData(svg=themed(svg), description=description, width=width * zoom))

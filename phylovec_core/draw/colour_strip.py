@@ -1,17 +1,18 @@
-"""The strip of colours beside the tips, from a column of categories, numbers or dates.
+"""The strips of colours beside the tips, each from a column of categories, numbers or dates.
 
-Its colours are pale blocks, and none is a colour of the forest, whose pieces are lines and names.
-The hues follow Paul Tol's light scheme, and viridis for quantities.
+Their colours are pale blocks, and none is a colour of the forest, whose pieces are lines and names.
+The hues follow Paul Tol's light and muted schemes, and for quantities viridis and ColorBrewer. A
+further strip takes colours that those before it have left, for as long as there are any.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor, log10
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from ..order import natural_key
 from ..table.taxon_table import Column
@@ -22,11 +23,20 @@ CATEGORY_COLOURS = (
     "#bbcc33", "#bb99dd", "#c9a27e", "#3f7f86", "#aa5566", "#77772a",
 )
 RAMP = ("#fde725", "#b5de2b", "#6ece58", "#35b779", "#1f9e89", "#26828e", "#3e5f9c", "#58388c")
+_FURTHER_COLOURS = (
+    "#332288", "#cc6677", "#117733", "#ddaa33", "#aa4499", "#225599",
+    "#994411", "#b5e8c8", "#663355", "#ffd6a0", "#004444", "#e0ccff",
+)
+_FURTHER_RAMPS = (
+    ("#fee8c8", "#fdd49e", "#fdbb84", "#fc8d59", "#ef6548", "#d7301f", "#b30000", "#7f0000"),
+    ("#e0ecf4", "#bfd3e6", "#9ebcda", "#8c96c6", "#8c6bb1", "#88419d", "#810f7c", "#4d004b"),
+)
 # fmt: on
 OTHER = "#b9bec6"
 STRIP_WIDTH = 12
+STRIP_PITCH = 14  # from one strip to the next
 _MOST_KEYS = 24
-_MOST_BANDS_IN_A_CELL = 4
+MOST_BANDS_IN_A_CELL = 4
 
 # From top to bottom: a class, and its share of the cell's height.
 Cell = tuple[tuple[int, float], ...]
@@ -37,6 +47,27 @@ class Class(NamedTuple):
 
     text: str
     colour: str
+
+
+class Band(NamedTuple):
+    """A colour beside a tip, its share of the row's height, and which strip it is in."""
+
+    colour: str
+    share: float
+    strip: int = 0
+
+
+class StripKeyData(TypedDict):
+    text: str
+    colour: str
+    classes: Sequence[int]
+
+
+class StripData(TypedDict):
+    title: str
+    classes: Sequence[tuple[str, str]]
+    legend: Sequence[StripKeyData]
+    coloursConnectors: bool
 
 
 class StripKey(NamedTuple):
@@ -59,7 +90,7 @@ class Strip:
     def cell(self, names: Sequence[str]) -> Cell:
         """For a tip that stands for these taxa, the commonest class first."""
         counts = Counter(self.class_of[name] for name in names if name in self.class_of)
-        bands = counts.most_common(_MOST_BANDS_IN_A_CELL)
+        bands = counts.most_common(MOST_BANDS_IN_A_CELL)
         return tuple((index, round(count / len(names), 3)) for index, count in bands)
 
     def bands(self, names: Sequence[str]) -> tuple[tuple[str, float], ...]:
@@ -76,20 +107,23 @@ class Strip:
             others = [StripKey(*self.classes[rest[0]], rest)]
         return own[:_MOST_KEYS] + others
 
-    def as_data(self) -> dict[str, object]:
-        """For `assets/player/table-strip.js`."""
+    def as_data(self) -> StripData:
+        """For `assets/player/colour-strip.js`."""
         return {
             "title": self.title,
             "classes": self.classes,
-            "legend": [key._asdict() for key in self.legend],
+            "legend": [
+                StripKeyData(text=x.text, colour=x.colour, classes=x.classes) for x in self.legend
+            ],
             "coloursConnectors": self.colours_connectors,
         }
 
 
-def _categories(column: Column, colours: Column | None) -> dict[str, Class]:
+def _categories(column: Column, colours: Column | None, taken: Collection[str]) -> dict[str, Class]:
     members = column.members
     commonest = sorted(members, key=lambda value: (-len(members[value]), natural_key(value)))
-    colour = dict(zip(commonest, CATEGORY_COLOURS, strict=False))
+    palette = sorted((*CATEGORY_COLOURS, *_FURTHER_COLOURS), key=taken.__contains__)
+    colour = dict(zip(commonest, palette[: len(CATEGORY_COLOURS)], strict=False))
     if colours:
         colour = {x: colours.cells.get(taxa[0], OTHER).lower() for x, taxa in members.items()}
     in_order = sorted(members, key=natural_key) if len(members) <= _MOST_KEYS else commonest
@@ -116,7 +150,8 @@ def _range_text(start: float, step: float, column: Column) -> str:
     return f"{start:.10g} to {start + step:.10g}"
 
 
-def _quantities(column: Column) -> dict[str, Class]:
+def _quantities(column: Column, taken: Collection[str]) -> dict[str, Class]:
+    ramp = next((one for one in (RAMP, *_FURTHER_RAMPS) if one[0] not in taken), RAMP)
     values = dict(sorted(column.quantities.items(), key=lambda item: item[1]))
     distinct = list(dict.fromkeys(values.values()))
     if len(distinct) <= len(RAMP):
@@ -132,13 +167,19 @@ def _quantities(column: Column) -> dict[str, Class]:
         range_texts = {at: _range_text(at * step, step, column) for at in set(ranges.values())}
         texts = {value: range_texts[at] for value, at in ranges.items()}
     stretch = (len(RAMP) - 1) / (max(place.values()) or 1)
-    return {value: Class(texts[value], RAMP[round(place[value] * stretch)]) for value in values}
+    return {value: Class(texts[value], ramp[round(place[value] * stretch)]) for value in values}
 
 
-def make_strip(column: Column, colours: Column | None = None, connectors: bool = False) -> Strip:
-    """`colours` may have the table's own colour for each taxon."""
+def make_strip(
+    column: Column,
+    colours: Column | None = None,
+    connectors: bool = False,
+    before: Sequence[Strip] = (),
+) -> Strip:
+    """`colours` may have the table's own colour for each taxon. It stands after those `before`."""
+    taken = {one.colour for strip in before for one in strip.classes}
     is_measured = column.kind != "categories" and not colours
-    by_value = _quantities(column) if is_measured else _categories(column, colours)
+    by_value = _quantities(column, taken) if is_measured else _categories(column, colours, taken)
     index = {one: at for at, one in enumerate(dict.fromkeys(by_value.values()))}
     class_of = {name: index[by_value[x]] for name, x in column.cells.items() if x in by_value}
     return Strip(column.name, tuple(index), class_of, connectors)

@@ -1,0 +1,1 @@
+"""The lessons and the gallery as static pages, which need no server."""
