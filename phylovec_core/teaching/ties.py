@@ -2,19 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import combinations
-from typing import NamedTuple
+from collections.abc import Collection, Sequence
+from itertools import chain, combinations, product
 
 from ..distance import Alignment, owners
 from ..vector import segments
-
-
-class Tie(NamedTuple):
-    """The taxon whose LTS has another LCS, and the alignment that keeps that one."""
-
-    taxon: int
-    flipped: Alignment
 
 
 def common_subsequences(
@@ -25,15 +17,23 @@ def common_subsequences(
     return [chosen for chosen in combinations(first, length) if chosen in in_second]
 
 
-def first_tie(alignment: Alignment) -> Tie | None:
+def _keeping(alignment: Alignment, kept: Collection[int]) -> Alignment:
     source, target = alignment.source, alignment.target
-    for taxon, (in_a, in_b) in enumerate(zip(segments(source), segments(target), strict=True), 1):
+    keepers = {entry: owner for entry, owner in owners(source).items() if entry in kept}
+    moved = tuple(entry for entry in owners(target) if entry not in kept)
+    return Alignment(source, target, moved, tuple(keepers), tuple(keepers.values()))
+
+
+def tied_alignments(alignment: Alignment) -> list[Alignment]:
+    """This alignment, and then every other one that keeps as many entries.
+
+    Learners' browsers store their choice as a place in this list, so its order must not change.
+    """
+    options = []
+    for in_a, in_b in zip(segments(alignment.source), segments(alignment.target), strict=True):
         staying = tuple(entry for entry in in_a if entry in alignment.kept)
-        for other in common_subsequences(in_a, in_b, len(staying)):
-            if other != staying:
-                kept = set(alignment.kept).difference(staying).union(other)
-                keepers = {entry: owner for entry, owner in owners(source).items() if entry in kept}
-                moved = tuple(entry for entry in owners(target) if entry not in kept)
-                flipped = Alignment(source, target, moved, tuple(keepers), tuple(keepers.values()))
-                return Tie(taxon, flipped)
-    return None
+        tied = common_subsequences(in_a, in_b, len(staying))
+        options.append([staying, *(other for other in tied if other != staying)])
+    # Reversed, so that the second alignment differs from the first in the earliest tie.
+    _, *others = product(*reversed(options))
+    return [alignment, *(_keeping(alignment, set(chain(*kept))) for kept in others)]

@@ -42,6 +42,12 @@ def test_a_seed_keeps_its_questions(seed):
     assert asked == HANDED_OUT[seed]
 
 
+@pytest.mark.parametrize("seed", [5, 7, 23, 27])
+def test_in_the_sets_that_the_manual_recommends_no_question_answers_another(seed):
+    shown = [vector for one in questions(seed) for vector in {*one.trees, *one.vectors}]
+    assert len(shown) == len(set(shown))
+
+
 def test_a_list_is_called_valid_just_when_some_tree_has_it_as_its_vector():
     for entries in set(permutations((1, 1, 2, 2, 3, 3, 4, 4))):
         answer = IsItValid("", (), (entries,)).answer

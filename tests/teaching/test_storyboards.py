@@ -1,13 +1,15 @@
 import json
 import re
 from itertools import combinations
+from math import prod
 from random import Random
 
 import networkx as nx
 import pytest
 from definitions import clade_set, is_acyclic_agreement_forest, node_clades, random_tree
 
-from phylovec_core import all_vectors, compare, decode, encode, random_vector
+from phylovec_core import all_vectors, compare, decode, encode, random_vector, read_tree
+from phylovec_core._support.gallery import opening_example
 from phylovec_core.distance import align
 from phylovec_core.forest import common_forest
 from phylovec_core.network.build import join_trees
@@ -23,11 +25,12 @@ from phylovec_core.teaching.storyboards.hopping import hop_story
 from phylovec_core.teaching.storyboards.networks import network_story
 from phylovec_core.teaching.storyboards.ordering import order_story
 from phylovec_core.teaching.storyboards.quiz import practice_story
+from phylovec_core.teaching.storyboards.reading import reading_story
 from phylovec_core.teaching.storyboards.shapes import shapes_story
 from phylovec_core.teaching.storyboards.sheet import NARROW, WIDE
 from phylovec_core.teaching.storyboards.validity import MENDED, STUCK
 from phylovec_core.teaching.storyboards.why import why_story
-from phylovec_core.teaching.ties import first_tie
+from phylovec_core.teaching.ties import tied_alignments
 from phylovec_core.vector import entry_text, segments
 
 from .from_scratch import accepted, hops_apart, right_labels, tree_vectors, with_first_copy_at
@@ -71,9 +74,14 @@ def check_sound(board):
         assert accepted(question), question.prompt
         assert len({choice.label for choice in question.choices}) == len(question.choices)
         assert all(choice.wrong.reason for choice in question.choices if choice.wrong)
-    if board.switch:
-        assert len(board.switch[1].frames) == len(board.frames)
-        check_sound(board.switch[1])
+        areas = [choice.area for choice in question.choices if choice.area]
+        assert all(min(area[2:]) >= 6 for area in areas), question.prompt
+        for (x, y, w, h), (left, top, width, height) in combinations(areas, 2):
+            across = min(x + w, left + width) - max(x, left)
+            assert min(across, min(y + h, top + height) - max(y, top)) < 0.01, question.prompt
+    for variant in board.switch.variants if board.switch else ():
+        assert len(variant.frames) == len(board.frames)
+        check_sound(variant)
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -91,17 +99,20 @@ def test_every_story_fits_both_sheets_and_can_be_answered_on_any_trees(seed):
 
 
 @pytest.mark.parametrize("sheet", [WIDE, NARROW], ids=["wide", "narrow"])
-def test_in_the_examples_no_target_hides_the_middle_of_another(sheet):
-    fixed = [why_story(sheet), order_story(sheet), practice_story(sheet, 1)]
+def test_in_the_examples_no_target_lies_under_another(sheet):
+    fixed = [why_story(sheet), order_story(sheet), reading_story(sheet), practice_story(sheet, 1)]
     pair = compare(
         *(decode(v, SPECIES) for v in (examples.GENE_TREE, examples.TWO_MOVED)), order=SPECIES
     )
     for board in [*fixed, *stories(sheet, examples.FIVE_TAXA, SPECIES[:5], pair)]:
         check_sound(board)
-        for question in asked(board):
-            areas = [choice.area for choice in question.choices if choice.area]
-            for (x, y, w, h), (left, top, width, height) in combinations(areas, 2):
-                assert not (left < x + w / 2 < left + width and top < y + h / 2 < top + height)
+    tangled = compare("(((A,(C,(D,F))),B),E);", "(((((A,B),C),F),D),E);", root="as-written")
+    check_sound(network_story(sheet, tangled))
+
+
+def test_the_rf_distance_of_polytomies_is_that_of_the_trees_as_given():
+    a, b = (encode(read_tree(text), "abcd") for text in ("(a,b,c,d);", "((a,c),(b,d));"))
+    assert "0 in A and 2 in B, so RF = 2." in clade_story(WIDE, a, b).frames[-1].caption
 
 
 def test_the_first_lesson_shows_a_large_rf_for_one_hop():
@@ -141,7 +152,8 @@ def test_the_papers_numbers_are_behind_the_switch():
     assert " ".join(edges) == "(6, 8) (8, 7) (7, 1) (7, 2) (8, 10) (10, 9) (9, 3) (9, 4) (10, 5)"
     board = decoding_story(WIDE, examples.FIVE_TAXA, with_rules=False)
     plain, switched = (
-        {mark.text for mark in one.frames[-1].marks.values()} for one in (board, board.switch[1])
+        {mark.text for mark in one.frames[-1].marks.values()}
+        for one in (board, *board.switch.variants)
     )
     assert switched >= set(edges) and not plain & set(edges)
 
@@ -163,7 +175,7 @@ def test_a_gap_is_accepted_just_when_the_hop_gives_another_tree():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_every_longest_common_subsequence_is_accepted_and_a_flipped_tie_gives_a_forest(seed):
+def test_every_longest_common_subsequence_is_accepted_and_is_the_one_that_the_story_keeps(seed):
     rng = Random(seed)
     a, b = (
         (random_vector(6, rng) for _ in "ab") if seed else (examples.GENE_TREE, examples.TWO_MOVED)
@@ -181,14 +193,19 @@ def test_every_longest_common_subsequence_is_accepted_and_a_flipped_tie_gives_a_
         answers = [numbers(question.choices[at].label for at in one) for one in accepted(question)]
         assert answers == [chosen for chosen in common if len(chosen) == len(common[-1])]
     assert right_labels(asked(board, "How many HOPs")[0]) == [str(hops_apart(a, b))]
-    tie = first_tie(alignment)
-    assert bool(tie) == any(len(accepted(one)) > 1 for one in asked(board, "can stay"))
-    if tie:
-        forest = common_forest(tie.flipped)
+    tied, tellings = tied_alignments(alignment), [board, *(board.switch or ("", ()))[1]]
+    assert len(tied) == prod(len(accepted(one)) for one in asked(board, "can stay"))
+    assert len({telling.frames[-1].caption for telling in tellings}) == len(tied)
+    for number, telling in enumerate(tellings):
+        forest = common_forest(tied[number])
         pieces = [forest.tree(head, "123456") for head in forest.heads]
         assert is_acyclic_agreement_forest(pieces, decode(a), decode(b))
         assert len(pieces) == hops_apart(a, b) + 1
-        assert board.frames[-1].caption != board.switch[1].frames[-1].caption
+        for question, (in_a, _) in zip(asked(telling, "can stay"), pairs, strict=True):
+            for answer in accepted(question):
+                picked = numbers(question.choices[at].label for at in answer)
+                others = set(tied[number].kept) - set(in_a)
+                assert set(tied[question.variants.get(answer, number)].kept) == {*others, *picked}
 
 
 def test_the_example_has_a_longer_lcs_and_a_tie():
@@ -220,6 +237,30 @@ def test_the_network_drawn_holds_both_trees_and_ends_on_its_vector(seed):
         below = ({node, *nx.descendants(tree, node)} for node in tree)
         clades = {frozenset(x.removeprefix("Aleaf") for x in one if "leaf" in x) for one in below}
         assert clades == clade_set(decode(shown))
+
+
+def test_a_second_edge_on_one_path_must_come_in_tree_bs_order():
+    pair = compare("((1,(2,(3,4))),5);", "((((1,4),3),2),5);", order=[*"12345"], root="as-written")
+    assert pair.alignment.moved == (3, 4)
+    assert right_labels(asked(network_story(WIDE, pair), "node 4 is")[0]) == [
+        "the branch into leaf 1"
+    ]
+
+
+def test_the_real_comparison_is_read_as_compare_reads_it():
+    example, board = opening_example("pairs"), reading_story(WIDE)
+    a, b, whole = read_tree(example.a), read_tree(example.b), compare(example.a, example.b)
+    firm, weak = (round(conflict.support) for conflict in whole.conflicts)
+    others = {*a.taxa} - {"Horse"}
+    movers = [x for x in others if clade_set(a, others - {x}) == clade_set(b, others - {x})]
+    assert whole.hop == 2 and right_labels(asked(board, "one other species")[0]) == movers
+    assert right_labels(asked(board, "how firm")[0]) == [str(weak)]
+    left = compare(a, b, min_support=70).hop
+    assert right_labels(asked(board, "moves are left")[0]) == [str(left)]
+    assert any(f"firm, at {firm}%" in frame.caption for frame in board.frames)
+    for moved in ({"Dog", "Cat"}, {"Cow", "Whale"}):
+        staying = {*a.taxa} - {"Golden mole", *moved}
+        assert clade_set(a, staying) == clade_set(b, staying)
 
 
 def test_ten_taxa_get_ten_colours_and_a_renumbered_species_keeps_its_own():

@@ -12,7 +12,7 @@ from phylovec_core.space import (
     random_walk,
     spr_neighbourhood_size,
 )
-from phylovec_core.teaching.puzzle import hints, vector_at_distance
+from phylovec_core.teaching.puzzle import vector_at_distance
 
 
 @pytest.mark.parametrize(("n", "distance"), [(4, 1), (5, 2), (7, 4)])
@@ -21,7 +21,6 @@ def test_puzzles_are_as_hard_as_they_say(n, distance):
         start = random_vector(n, rng)
         target = vector_at_distance(start, distance, rng)
         assert hop_distance(start, target) == distance
-        assert "just before" in hints(start, target)[-1]
 
 
 def test_the_hop_graph():

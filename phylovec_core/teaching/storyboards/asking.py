@@ -21,21 +21,27 @@ class Wrong:
 class Choice:
     """An `area` of the picture to click, or without one, a button. `label` is also read aloud.
 
-    `shows` is drawn while the choice is one of those picked.
+    `shows` is drawn while the choice is one of those picked. A click on a mark whose key is in
+    `keys` picks it too. An area on a branch may be moved `along` the line that has this key.
     """
 
     label: str
     wrong: Wrong | None = None
     area: Box | None = None
     shows: Sequence[Mark] = ()
+    keys: Sequence[str] = ()
+    along: str = ""
 
 
 @dataclass(frozen=True)
 class Question:
     """Answered once `needed` right choices are picked, no two of which clash.
 
-    `marks` point out what is asked about. Picking just the choices in `flips` turns the
-    storyboard's switch on, and any other answer turns it off. A guess is never wrong.
+    `marks` point out what is asked about. A guess is never wrong. In a tie, `variants` says with
+    which telling of the story each right answer goes on.
+
+    A click on anything else in the picture is not scored, but it is answered: by the sentence that
+    `asides` has for the mark's key, or else by `elsewhere`, which says where to look instead.
     """
 
     prompt: str
@@ -43,14 +49,23 @@ class Question:
     marks: Sequence[Mark] = ()
     needed: int = 1
     clashes: Mapping[tuple[int, int], Wrong] = field(default_factory=dict)
-    flips: Sequence[int] = ()
+    variants: Mapping[tuple[int, ...], int] = field(default_factory=dict)
     is_guess: bool = False
+    elsewhere: str = ""
+    asides: Mapping[str, str] = field(default_factory=dict)
 
 
 def number_choices(
     numbers: Iterable[int], right: int, why_not: Callable[[int], Wrong]
 ) -> list[Choice]:
     return [Choice(str(one), None if one == right else why_not(one)) for one in numbers]
+
+
+def branch_choice(
+    label: str, wrong: Wrong | None, point: Point, key: str, more_keys: Sequence[str] = ()
+) -> Choice:
+    """The line that has this key, with its target at `point` if there is room for it there."""
+    return Choice(label, wrong, around(point, 11), keys=(key, *more_keys), along=key)
 
 
 def around(point: Point, half_width: float, half_height: float = 0) -> Box:

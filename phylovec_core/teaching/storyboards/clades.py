@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from ...draw.marks import Marks, text
 from ...formats.vector_text import clade_text
-from ...vector import BinaryVector
-from .asking import Choice, Question, Wrong, glow
+from ...vector import Entry, entry_text, members
+from .asking import Question, Wrong, glow, joined
 from .placed import Placed, placed_pair
 from .sheet import Sheet, fitting
 from .storyboard import Storyboard, restyled
@@ -25,7 +25,7 @@ def _listing(sheet: Sheet, placed: Placed, at: int, is_own: bool = False) -> Mar
     pitch = min(30, (sheet.height - top) / (lines - 0.5))
     column, line = divmod(drawn.inner.index(at), lines)
     clade = "all" if at == 1 else clade_text(drawn.clade(at))
-    words = f"{drawn.vector[at]}: {clade}{' ✗' if is_own else ''}"
+    words = f"{entry_text(drawn.vector[at])}: {clade}{' ✗' if is_own else ''}"
     size = fitting(words, 0.7 * pitch, width / 2 - 4)
     mark = text(left + column * width / 2, top + line * pitch, words, size, style="start")
     return {placed.key("clade", at): replace(mark, node=drawn.nodes[at])}
@@ -41,13 +41,14 @@ def _leaves_question(placed: Placed, at: int) -> Question:
         return Wrong(reason, "outside", placed.trace(drawn.below(at)[1:]))
 
     return Question(
-        f"In A’s vector, click every leaf in the clade of entry {drawn.vector[at]}.",
+        f"In A’s vector, click every leaf in the clade of entry {entry_text(drawn.vector[at])}.",
         [
-            Choice(drawn.called(leaf), why_not(drawn.owner[leaf]), placed.entry_area(leaf))
+            placed.entry_choice(leaf, why_not(drawn.owner[leaf]), drawn.called(leaf))
             for leaf in drawn.leaves
         ],
         [glow(placed.entry_area(at)), glow(placed.node_area(at))],
         needed=len(clade),
+        elsewhere="Click the leaves in A’s vector. They are the underlined entries.",
     )
 
 
@@ -64,12 +65,14 @@ def _unshared_question(a: Placed, b: Placed, unshared: Sequence[int]) -> Questio
 
     choices = [a.node_choice(at, why_not(at)) for at in a.drawn.inner]
     prompt = "In Tree A, click every node whose clade Tree B lacks."
-    return Question(prompt, choices, needed=len(unshared))
+    elsewhere = "Click inner nodes of Tree A. A single leaf is in both trees."
+    return Question(prompt, choices, needed=len(unshared), elsewhere=elsewhere)
 
 
 def clade_story(
-    sheet: Sheet, first: BinaryVector, second: BinaryVector, taxa: Sequence[str] = ()
+    sheet: Sheet, first: Sequence[Entry], second: Sequence[Entry], taxa: Sequence[str] = ()
 ) -> Storyboard:
+    """The trees may have polytomies. Resolving those first would change the RF distance."""
     a, b = placed_pair(sheet, first, second, taxa)
     marks = a.tree | b.tree | a.title() | b.title() | a.titled_row() | b.titled_row()
     board = Storyboard.on(sheet, "Clades read from two vectors, and compared", "Reading clades")
@@ -83,10 +86,11 @@ def clade_story(
         if at != 1:  # The first holds every leaf, which is no question.
             board.ask(_leaves_question(a, at))
         marks |= _listing(sheet, a, at)
-        following, own = (clade_text(drawn.clade(child)) for child in drawn.children[at])
+        following, *own = (clade_text(drawn.clade(child)) for child in drawn.children[at])
+        bands = "band of leaf" if len(own) == 1 else "bands of leaves"
         board.add(
-            f"Entry {first[at]} joins what follows it, {following}, to what is in the grey band of "
-            f"leaf {first[at]}, {own}.",
+            f"Entry {entry_text(first[at])} joins what follows it, {following}, to what is in the "
+            f"grey {bands} {joined(members(first[at]))}, {joined(own)}.",
             marks,
         )
     board.chapter = "Comparing them"

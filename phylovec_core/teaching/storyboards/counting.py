@@ -9,7 +9,7 @@ from ...draw.marks import Mark, Marks, text
 from ...vector import BinaryVector
 from .asking import Question, Wrong, glow, number_choices
 from .drawn import Drawn, taxon_colour
-from .placed import Placed
+from .placed import WHERE_GAPS_ARE, Placed
 from .sheet import Sheet, fitting
 from .storyboard import Storyboard
 
@@ -58,6 +58,7 @@ def _which_gap(placed: Placed, taxon: int, gap: int) -> Question:
         f"Graft taxon {taxon} at the ★: click the gap in the vector where entry {taxon} goes.",
         [placed.gap_choice(at, why_not(at)) for at in sorted(drawn.parent)],
         [Mark("disc", placed.branch_point(gap), "★", taxon_colour(taxon), 18, "filled")],
+        elsewhere=WHERE_GAPS_ARE,
     )
 
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from ...draw.marks import Marks, text
 from ...vector import Entry, entry_text, members
-from .asking import Choice, Question, Wrong, glow, link
+from .asking import Question, Wrong, glow, link
 from .drawn import Drawn
 from .placed import Placed
 from .sheet import Sheet
-from .storyboard import Storyboard
+from .storyboard import Storyboard, Switch
 from .validity import add_stuck_vector
 
 NUMBERED = "Numbered"
@@ -82,7 +82,7 @@ def _find_leaves(board: Storyboard, sheet: Sheet, placed: Placed) -> None:
         )
 
     choices = [
-        Choice(f"{entry_text(entry)}, at position {at + 1}", why_not(at), large.entry_area(at))
+        large.entry_choice(at, why_not(at), f"{entry_text(entry)}, at position {at + 1}")
         for at, entry in enumerate(drawn.vector)
     ]
     board.ask(Question("Click every entry that is a leaf.", choices, needed=len(drawn.leaves)))
@@ -114,6 +114,7 @@ def _edge_question(placed: Placed, at: int) -> Question:
         f"The next entry is {entry}. Draw its edge: click the node that it hangs from.",
         [placed.node_choice(earlier, why_not(earlier)) for earlier in range(at)],
         [glow(placed.node_area(at)), glow(placed.entry_area(at)), *waiting],
+        elsewhere=f"Click a node of the tree drawn so far: the one that {entry} hangs from.",
     )
 
 
@@ -150,4 +151,4 @@ def decoding_story(
             add_stuck_vector(board, sheet)
         return board
 
-    return replace(tell(False), switch=(NUMBERED, tell(True)))
+    return replace(tell(False), switch=Switch(NUMBERED, [tell(True)]))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -14,16 +14,15 @@ from ...formats.vector_text import clade_text, spaced_text
 from ...hop import after
 from ...steps import describe_steps
 from ...vector import segments
-from ..ties import Tie, common_subsequences, first_tie
+from ..ties import common_subsequences, tied_alignments
 from .aligned import Aligned
 from .asking import Choice, Question, Wrong, glow, joined, number_choices
 from .drawn import Drawn
 from .placed import Placed, placed_pair
 from .sheet import Sheet
-from .storyboard import Storyboard, faded, restyled
+from .storyboard import Storyboard, Switch, faded, restyled
 
 _MOST_LETTERS_IN_A_FOREST = 30
-FLIP = "Flip the tie"
 
 
 def entries_text(entries: Collection[int]) -> str:
@@ -45,9 +44,9 @@ class _Telling:
     """The lesson for one choice among the longest common subsequences."""
 
     def __init__(
-        self, sheet: Sheet, alignment: Alignment, taxa: Sequence[str], tie: Tie | None
+        self, sheet: Sheet, alignment: Alignment, taxa: Sequence[str], tied: Sequence[Alignment]
     ) -> None:
-        self.sheet, self.alignment, self.taxa, self.tie = sheet, alignment, taxa, tie
+        self.sheet, self.alignment, self.taxa, self.tied = sheet, alignment, taxa, tied
         self.a, self.b = placed_pair(sheet, alignment.source, alignment.target, taxa)
         self.table = Aligned(sheet, [alignment.source, alignment.target])
         self.inner, self.distance = len(self.a.drawn.inner), len(alignment.moved)
@@ -84,11 +83,18 @@ class _Telling:
             return Wrong(reason, "another band in B", [table.join(a, b, entry, "dashed")])
 
         choices = [
-            Choice(f"entry {x}", why_not(x), table.area(a, x), [table.join(a, b, x)]) for x in in_a
+            Choice(
+                f"entry {entry}",
+                why_not(entry),
+                table.area(a, entry),
+                [table.join(a, b, entry)],
+                [self.a.key("entry", a.first_copy(entry))],
+            )
+            for entry in in_a
         ]
         shared = [entry for entry in in_a if entry in in_b]
         some_can = Wrong(
-            "One entry can always stay if both bands hold it.",
+            "Both bands hold the marked entries, so at least one can stay.",
             evidence=[glow(table.area(drawn, entry)) for entry in shared for drawn in (a, b)],
         )
         clashes = {
@@ -101,15 +107,22 @@ class _Telling:
             for first, second in combinations(shared, 2)
             if in_b.index(first) > in_b.index(second)
         }
-        flips = []
-        if self.tie and self.tie.taxon == taxon:
-            flips = [at for at, entry in enumerate(in_a) if entry in self.tie.flipped.kept]
+        kept_elsewhere = set(self.alignment.kept).difference(in_a)
+        variants = {
+            tuple(at for at, entry in enumerate(in_a) if entry in other.kept): number
+            for number, other in enumerate(self.tied)
+            if set(other.kept).difference(in_a) == kept_elsewhere
+        }
+        not_inner = "Only inner entries can hop, so only they are counted."
         return Question(
-            f"In LTS({taxon}) of row A, click as many entries as can stay.",
+            f"In LTS({taxon}) of row A, click as many entries as can stay. If any are shared, at "
+            "least one can.",
             [*choices, Choice("None can stay", some_can if shared else None)],
             needed=len(staying) or 1,
             clashes=clashes,
-            flips=flips,
+            variants=variants if len(variants) > 1 else {},
+            elsewhere=f"Click the outlined entries of row A, above the words LTS({taxon}).",
+            asides=self.a.asides("entry", [0, *a.leaves], not_inner),
         )
 
     def _find_what_stays(self) -> None:
@@ -223,6 +236,7 @@ class _Telling:
                 "In Tree A, click the branches to cut, to set those subtrees free.",
                 choices,
                 needed=len(moved),
+                elsewhere="Cut the first branch of a path, just after the node with its number.",
             )
         )
         marks = self._counted()
@@ -231,7 +245,9 @@ class _Telling:
             for taxon in moved:
                 del marks[placed.key("node", placed.drawn.first_copy(taxon))]
         pieces = ", ".join(map(self._piece_text, forest.pieces.values()))
-        other = " Flip the tie for another forest, with as many pieces." if self.tie else ""
+        other = ""
+        if len(self.tied) > 1:
+            other = " Flip the tie for another forest, with as many pieces."
         board.add(
             f"Both trees fall into the same pieces, their common forest: {pieces}.{other}", marks
         )
@@ -261,9 +277,15 @@ def _verdict(taxon: int, in_a: Sequence[int], in_b: Sequence[int], staying: Sequ
     return f"{both} Keep {entries_text(staying)}: their longest common subsequence (LCS)."
 
 
-def distance_story(sheet: Sheet, alignment: Alignment, taxa: Sequence[str] = ()) -> Storyboard:
-    tie = first_tie(alignment)
-    board = _Telling(sheet, alignment, taxa, tie).board
-    if tie:
-        board.switch = FLIP, _Telling(sheet, tie.flipped, taxa, tie).board
+def for_every_tie(tied: Sequence[Alignment], tell: Callable[[Alignment], Storyboard]) -> Storyboard:
+    """A story told once for each alignment. Stories of the same two trees share the choice."""
+    board, *others = map(tell, tied)
+    if others:
+        trees = f"{spaced_text(tied[0].source)} against {spaced_text(tied[0].target)}"
+        board.switch = Switch("Flip the tie", others, shared_as=trees)
     return board
+
+
+def distance_story(sheet: Sheet, alignment: Alignment, taxa: Sequence[str] = ()) -> Storyboard:
+    tied = tied_alignments(alignment)
+    return for_every_tie(tied, lambda chosen: _Telling(sheet, chosen, taxa, tied).board)

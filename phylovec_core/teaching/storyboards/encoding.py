@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...draw.marks import Mark, Marks, text
 from ...formats.vector_text import spaced_text
 from ...vector import Entry, entry_text, members, segments
-from .asking import Question, Wrong, glow, joined
+from .asking import Choice, Question, Wrong, glow, joined
 from .drawn import Drawn
 from .placed import Placed
 from .sheet import Sheet, fitting
@@ -38,6 +38,14 @@ def _edges(placed: Placed, positions: Sequence[int]) -> Marks:
     return {key: placed.tree[key] for key in keys}
 
 
+def _path_choice(placed: Placed, at: int, wrong: Wrong | None) -> Choice:
+    """The path that comes up to a fork through this position. A click anywhere on it counts."""
+    taxon = placed.drawn.owner[at]
+    so_far = [node for node in placed.drawn.path(taxon) if node >= at]
+    keys = [*_edges(placed, so_far[1:]), *placed.label_keys(so_far[-1])]
+    return placed.branch_choice(at, wrong, f"path {taxon}", keys)
+
+
 def _grow_paths(board: Storyboard, sheet: Sheet, placed: Placed, forks: Sequence[int]) -> None:
     drawn = placed.drawn
     marks = placed.unlabelled() | _edges(placed, drawn.leaves) | sheet.notes("Paths", _PATH_RULES)
@@ -45,14 +53,15 @@ def _grow_paths(board: Storyboard, sheet: Sheet, placed: Placed, forks: Sequence
     for at in forks:
         meeting, smallest = _meeting(drawn, at), drawn.owner[at]
         onward, *stopping = drawn.children[at]
-        choices = [placed.branch_choice(onward, None, f"path {smallest}")]
+        choices = [_path_choice(placed, onward, None)]
         for child in stopping:
             taxon = drawn.owner[child]
             reason = f"{taxon} is larger than {smallest}, so path {taxon} stops at this fork."
             wrong = Wrong(reason, "stops", placed.trace(drawn.path(taxon)))
-            choices.append(placed.branch_choice(child, wrong, f"path {taxon}"))
+            choices.append(_path_choice(placed, child, wrong))
         prompt = f"Paths {joined(meeting)} meet at the “?”. Click the one that carries on."
-        board.ask(Question(prompt, choices, [_unknown(placed, at)]))
+        elsewhere = f"Click one of the paths that lead from leaves {joined(meeting)} up to the “?”."
+        board.ask(Question(prompt, choices, [_unknown(placed, at)], elsewhere=elsewhere))
         marks |= _edges(placed, [at])
         caption = f"Path {smallest} has the smaller number, so it carries on."
         if at == forks[-1]:
@@ -78,7 +87,11 @@ def label_question(placed: Placed, at: int) -> Question:
     choices = [placed.node_choice(leaf, why_not(drawn.owner[leaf])) for leaf in drawn.leaves]
     wanted = "the leaf whose path stops" if len(named) == 1 else "every leaf whose path stops"
     return Question(
-        f"Label the “?”: click {wanted} there.", choices, [_unknown(placed, at)], len(named)
+        f"Label the “?”: click {wanted} there.",
+        choices,
+        [_unknown(placed, at)],
+        len(named),
+        elsewhere="Follow the path that stops at the “?” to its other end, and click that leaf.",
     )
 
 
@@ -149,13 +162,16 @@ def _read_sequences(board: Storyboard, sheet: Sheet, placed: Placed) -> Marks:
             return None
         if at in ends:
             reason, note = f"That is one of the two ends of path {taxon}.", "an end"
+        elif at in drawn.leaves:
+            reason, note = f"That leaf ends path {drawn.owner[at]}, not path {taxon}.", "not on it"
         else:
             reason, note = f"Path {taxon} does not pass through that node.", "not on it"
         return Wrong(reason, note, placed.trace(drawn.path(taxon)))
 
-    choices = [placed.node_choice(at, why_not(at)) for at in sorted({*ends, *drawn.inner})]
+    choices = [placed.node_choice(at, why_not(at)) for at in range(len(drawn.vector))]
     prompt = f"In the tree, click every node that path {taxon} passes between its two ends."
-    board.ask(Question(prompt, choices, needed=len(between)))
+    elsewhere = f"In the tree, follow path {taxon} from node {taxon} to leaf {taxon}."
+    board.ask(Question(prompt, choices, needed=len(between), elsewhere=elsewhere))
     marks = placed.tree | paths | bands
     board.add(
         "The labels between a path’s two ends (shaded) are its LTS, or labelling taxon sequence.",
@@ -196,7 +212,15 @@ def _write_vector(board: Storyboard, placed: Placed, marks: Marks) -> None:
             ]
             blank = text(*placed.slots[at].centre, "?", placed.entry_size, style="bold")
             prompt = "In the tree, click the node that is written next."
-            board.ask(Question(prompt, choices, [glow(placed.entry_area(at)), blank]))
+            board.ask(
+                Question(
+                    prompt,
+                    choices,
+                    [glow(placed.entry_area(at)), blank],
+                    elsewhere="Click a numbered node in the tree that has not been written yet.",
+                    asides=placed.asides("node", range(at), "It is in the vector already."),
+                )
+            )
         marks[key] = replace(placed.row[key], origin=placed.places[at])
         if not at:
             caption = (

@@ -9,7 +9,7 @@ from ...hop import apply_hop
 from ...vector import BinaryVector
 from .asking import Choice, Question, Wrong, glow
 from .drawn import Drawn
-from .placed import Placed
+from .placed import WHERE_GAPS_ARE, Placed
 from .sheet import Sheet
 from .storyboard import Storyboard, restyled
 
@@ -61,8 +61,8 @@ def _worked(board: Storyboard, sheet: Sheet, placed: Placed, vector: BinaryVecto
     marks = _shown(sheet, placed, taxon)
     trace = {f"carried{at}": line for at, line in enumerate(placed.trace(_carried(placed, taxon)))}
     board.add(
-        f"A HOP moves one inner entry: never a leaf, nor the leading 1. Take entry {taxon}. In the "
-        f"tree, node {taxon} carries path {taxon} and all that hangs from it: {moving}.",
+        f"A HOP moves one inner entry of the vector, and the other entries keep their order. Take "
+        f"entry {taxon}. In the tree, node {taxon} takes along its path and all on it: {moving}.",
         marks | trace,
     )
     board.add(
@@ -87,6 +87,10 @@ def _worked(board: Storyboard, sheet: Sheet, placed: Placed, vector: BinaryVecto
             f"Entry {taxon} hops to the ▼. Click the branch on which it lands.",
             [placed.branch_choice(at, why_not(at)) for at in allowed],
             [placed.gap_pointer(gap)],
+            elsewhere="Click one of the tree’s branches that have a dot.",
+            asides=placed.asides(
+                "edge", _carried(placed, taxon), "It moves too, so nothing can land on it."
+            ),
         )
     )
     hopped = apply_hop(vector, (drawn.first_copy(taxon) + 1, gap + 1))
@@ -108,7 +112,7 @@ def _too_late(placed: Placed, taxon: int, gap: int) -> Wrong:
 
 
 def _refused(board: Storyboard, sheet: Sheet, placed: Placed) -> None:
-    board.chapter, drawn = "A refused HOP", placed.drawn
+    board.chapter, drawn = "Is it a HOP?", placed.drawn
     gap = drawn.leaves[-1]
     pointers = {
         "wish": placed.gap_pointer(gap),
@@ -139,7 +143,8 @@ def _your_turn(board: Storyboard, sheet: Sheet, placed: Placed) -> None:
         placed.gap_choice(gap, None if gap in allowed else _too_late(placed, 3, gap))
         for gap in _other_gaps(drawn, 3)
     ]
-    board.ask(Question("Click every gap to which it may hop.", choices, needed=len(allowed)))
+    prompt = "Click every gap to which it may hop."
+    board.ask(Question(prompt, choices, needed=len(allowed), elsewhere=WHERE_GAPS_ARE))
     board.add(
         "Entry 3 may land anywhere on paths 1 and 2. The larger an entry, the more places it has.",
         marks | _zone(placed, 3),

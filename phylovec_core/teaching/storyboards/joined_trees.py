@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from math import dist
 
 import networkx as nx
 
@@ -17,6 +18,7 @@ from ...network.components import decompose
 from ...network.graph import ranked_parents, reticulations, root_of
 from ...vector import members
 from .drawn import NAME_SIZE, taxon_colour
+from .targets import Stroke
 
 ROOT = 0  # the extra root; leaf i is node i
 
@@ -108,6 +110,9 @@ class PlacedNetwork:
                 self.parent[node] = above
         self.children = joined.children(self.parent, joined.turned)
         self.places = self._places(box)
+        self.bends: dict[int, Point] = {}
+        for node in self.second:
+            self.bends[node] = self._bend(node, box)
 
     def _places(self, box: Box) -> dict[int, Point]:
         """Rows as in Tree A, and every node to the left of all its children."""
@@ -126,6 +131,23 @@ class PlacedNetwork:
             node: (left + width * (1 - level[node] / level[ROOT]), top + pitch * (row[node] + 0.5))
             for node in row
         }
+
+    def _bend(self, node: int, box: Box) -> Point:
+        """The middle of a second edge, raised or lowered to keep it off nodes and other edges."""
+        start, end = self.places[self.second[node]], self.places[node]
+        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        others = [place for place in self.places.values() if place not in (start, end)]
+        others += [*self.bends.values(), *map(self.branch_point, self.second)]
+        between = [other for other in others if start[0] <= other[0] <= end[0]]
+
+        def crowding(bend: Point) -> float:
+            halves = Stroke(start, bend), Stroke(bend, end)
+            gaps = (halves[other[0] > x].distance_to(other) for other in between)
+            return sum(max(0, self.size - gap) for gap in gaps) + dist(bend, (x, y)) / 10
+
+        step = box[3] / len(self.joined.leaves) / 3
+        bends = [(x, y + step * count) for count in range(-5, 6)]
+        return min((one for one in bends if box[1] <= one[1] <= box[1] + box[3]), key=crowding)
 
     def key(self, part: str, node: int) -> str:
         return f"{part}-{self.joined.name(node)}"
@@ -163,7 +185,7 @@ class PlacedNetwork:
         }
         marks = draw_tree(self.places, self.parent, branches, chips, tips, name=joined.name)
         for node, parent in self.second.items():
-            ends = (*self.places[parent], *self.places[node])
-            edge = Mark("line", ends, "", colour[node], max(2, size / 6), "dashed")
+            route = (*self.places[parent], *self.bends[node], *self.places[node])
+            edge = Mark("line", route, "", colour[node], max(2, size / 6), "dashed")
             marks[self.key("second", node)] = replace(edge, node=joined.name(node))
         return marks

@@ -10,8 +10,9 @@ from ..._support.wording import counted
 from ...comparison import Comparison
 from ...draw.marks import Mark, Marks
 from ...draw.vector import draw_bands, draw_entries, slots_in_a_row
-from .asking import Choice, Question, Wrong, around, glow, number_choices, traced
-from .distance import entries_text, filled
+from ..ties import tied_alignments
+from .asking import Choice, Question, Wrong, around, branch_choice, glow, number_choices, traced
+from .distance import entries_text, filled, for_every_tie
 from .drawn import CELL, TYPE_TO_A_CELL, taxon_colour
 from .joined_trees import Joined, PlacedNetwork
 from .placed import placed_pair
@@ -49,17 +50,18 @@ class _Telling:
         marks = network.marks() | a.title(title) | b.tree | b.title()
         return filled(marks, picked, a, b)
 
-    def _spot(self, node: int) -> tuple[int, int]:
-        """A node's path, and how many kept entries lie above it there: all that Tree B can tell."""
+    def _spot(self, network: PlacedNetwork, node: int) -> tuple[int, int]:
+        """A node's path, and how many nodes of Tree B lie above it on that path so far."""
         joined, above = self.joined, 0
         path = joined.owner[node]
         while (node := joined.parent[node]) and joined.owner[node] == path:
-            above += node not in joined.second and joined.label[node] in self.kept
+            is_kept = node not in joined.second and joined.label[node] in self.kept
+            above += is_kept or node in network.second.values()
         return path, above
 
     def _edge_question(self, network: PlacedNetwork, taxon: int, title: str) -> Question:
         joined, b = self.joined, self.b
-        path, above = self._spot(joined.second[joined.reticulation[taxon]])
+        path, above = self._spot(network, joined.second[joined.reticulation[taxon]])
         where = "the network" if title == "Network" else title
         evidence = [*b.trace(b.drawn.path(path)), glow(b.node_area(b.drawn.first_copy(taxon)))]
 
@@ -69,22 +71,32 @@ class _Telling:
                     f"That is on path {joined.owner[node]}. In B, node {taxon} is on path {path}."
                 )
                 return Wrong(reason, f"path {joined.owner[node]}", evidence)
-            if self._spot(node) != (path, above):
+            if self._spot(network, node) != (path, above):
                 reason = f"The right path, but see which nodes come before and after {taxon} in B."
                 return Wrong(reason, "another place than in B", evidence)
             return None
 
         choices = [
-            Choice(
+            branch_choice(
                 f"the branch into {joined.called(node)}",
                 why_not(node),
-                around(network.branch_point(node), 11),
+                network.branch_point(node),
+                network.key("edge", node),
             )
             for node in network.parent
             if node not in network.second
         ]
         prompt = f"See where node {taxon} is in Tree B. Click that place in {where}."
-        return Question(prompt, choices, evidence[-1:])
+        entering = [
+            network.key(part, node) for node in network.second for part in ("edge", "second")
+        ]
+        return Question(
+            prompt,
+            choices,
+            evidence[-1:],
+            elsewhere=f"Click a branch of {where}.",
+            asides=dict.fromkeys(entering, "It enters a reticulation, so only one tree uses it."),
+        )
 
     def _join(self) -> None:
         board, moved = self.board, self.moved
@@ -101,12 +113,15 @@ class _Telling:
         title = "Tree A"
         for count, taxon in enumerate(moved, 1):
             board.add(caption, self._beside_b(network, title, [taxon]))
-            board.ask(self._edge_question(network, taxon, title))
+            question = self._edge_question(network, taxon, title)
+            board.ask(question)
             network, title = self._network(moved[:count]), "Network"
             caption = (
                 f"A dashed edge runs from B’s place for node {taxon} to a reticulation (dot). Now "
                 f"{self.a.drawn.taxon_name(taxon)} has two parents: A’s and B’s."
             )
+            if (places := sum(not choice.wrong for choice in question.choices)) > 1:
+                caption += f" Any of {places} branches would do; the lowest is drawn."
         board.add(caption, self._beside_b(network, title))
 
     def _find_tree_b(self) -> None:
@@ -121,23 +136,27 @@ class _Telling:
         )
         board.add("Tree B is in the network too.", marks)
         choices = []
-        for node, parent in network.second.items():
+        for node, bend in network.bends.items():
             taxon = self.joined.owner[node]
-            (x, y), (to_x, to_y) = network.places[parent], network.places[node]
             wrong = Wrong(
                 f"That edge puts {self.a.drawn.taxon_name(taxon)} where it is in Tree B. Keep it.",
                 "B’s edge",
                 traced([marks[network.key("second", node)]]),
             )
-            middle = (x + to_x) / 2, (y + to_y) / 2
             choices += [
-                Choice(
-                    f"the solid edge to path {taxon}", None, around(network.branch_point(node), 11)
+                branch_choice(
+                    f"the solid edge to path {taxon}",
+                    None,
+                    network.branch_point(node),
+                    network.key("edge", node),
                 ),
-                Choice(f"the dashed edge to path {taxon}", wrong, around(middle, 11)),
+                branch_choice(
+                    f"the dashed edge to path {taxon}", wrong, bend, network.key("second", node)
+                ),
             ]
         prompt = "Click the edges to leave out, so that Tree B remains."
-        board.ask(Question(prompt, choices, needed=len(solid)))
+        elsewhere = "Only the network’s edges into a reticulation (dot) can be left out."
+        board.ask(Question(prompt, choices, needed=len(solid), elsewhere=elsewhere))
         board.add(
             "That leaves Tree B. So the network holds both trees, with one reticulation for each "
             "HOP. In the best taxon order, no network has fewer.",
@@ -221,12 +240,18 @@ class _Telling:
             Choice(
                 f"the component of taxon {head}",
                 why_not(head),
-                around(network.places[joined.reticulation[head]], 14),
+                around(network.places[joined.reticulation[head]], min(14, 0.7 * network.size)),
+                keys=[network.key("node", joined.reticulation[head])],
             )
             for head in sorted(heads[index:])
         ]
-        prompt = "Next comes the component whose two parents were written first. Click its dot."
-        return Question(prompt, choices)
+        prompt = (
+            "Next comes the component whose pair of parents was finished first in the vector. "
+            "Click its dot."
+        )
+        return Question(
+            prompt, choices, elsewhere="Click the dot of a component that is not written yet."
+        )
 
     def _write_vector(self, network: PlacedNetwork, marks: Marks) -> None:
         board, components = self.board, self.joined.components
@@ -253,4 +278,7 @@ class _Telling:
 
 def network_story(sheet: Sheet, comparison: Comparison) -> Storyboard:
     """The two trees must differ."""
-    return _Telling(sheet, comparison).board
+    return for_every_tie(
+        tied_alignments(comparison.alignment),
+        lambda chosen: _Telling(sheet, replace(comparison, alignment=chosen)).board,
+    )

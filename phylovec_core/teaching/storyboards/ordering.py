@@ -83,12 +83,9 @@ def order_story(sheet: Sheet) -> Storyboard:
         )
 
     board.chapter = "The best order"
-    choices = [
-        Choice(name, why_not(taxon), bad.a.name_area(bat_first.index(taxon) + 1))
-        for taxon, name in enumerate(SPECIES, 1)
-    ]
+    choices = [bad.a.name_choice(bat_first.index(taxon) + 1, why_not(taxon)) for taxon in usual]
     prompt = "The last number may hop anywhere. In Tree A, click the species that should get it."
-    board.ask(Question(prompt, choices))
+    board.ask(Question(prompt, choices, elsewhere="Click the name of a species in Tree A."))
     return board.add(
         "A taxon that has moved is best numbered last. The least distance over all orders is "
         "called mHOP, and the Compare page can search for it.",

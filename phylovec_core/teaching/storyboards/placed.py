@@ -7,9 +7,12 @@ from dataclasses import replace
 
 from ...draw.lettering import text_width
 from ...draw.marks import Box, Mark, Marks, Point, text
-from .asking import Choice, Wrong, around, glow, joined, traced
+from ...vector import Entry
+from .asking import Choice, Wrong, around, branch_choice, glow, joined, traced
 from .drawn import CELL, NAME_SIZE, Drawn
 from .sheet import Sheet
+
+WHERE_GAPS_ARE = "A gap lies between two entries. Click one of the circles above the vector."
 
 
 class Placed:
@@ -112,12 +115,29 @@ class Placed:
         x, y, width = self.slots[at]
         return x - width / 2, y - 1.35 * self.entry_size
 
-    def node_choice(self, at: int, wrong: Wrong | None) -> Choice:
-        return Choice(self.drawn.called(at), wrong, self.node_area(at))
+    def label_keys(self, at: int) -> tuple[str, str]:
+        """Of a node's number in the tree, and of its name if it has one."""
+        return self.key("node", at), self.key("name", at)
 
-    def branch_choice(self, at: int, wrong: Wrong | None, label: str = "") -> Choice:
+    def node_choice(self, at: int, wrong: Wrong | None) -> Choice:
+        return Choice(self.drawn.called(at), wrong, self.node_area(at), keys=self.label_keys(at))
+
+    def name_choice(self, taxon: int, wrong: Wrong | None) -> Choice:
+        keys = self.label_keys(self.drawn.leaves[taxon - 1])
+        return Choice(self.drawn.taxon_name(taxon), wrong, self.name_area(taxon), keys=keys)
+
+    def entry_choice(self, at: int, wrong: Wrong | None, label: str) -> Choice:
+        return Choice(label, wrong, self.entry_area(at), keys=[self.key("entry", at)])
+
+    def branch_choice(
+        self, at: int, wrong: Wrong | None, label: str = "", more_keys: Sequence[str] = ()
+    ) -> Choice:
         label = label or f"the branch into {self.drawn.called(at)}"
-        return Choice(label, wrong, around(self.branch_point(at), 11))
+        return branch_choice(label, wrong, self.branch_point(at), self.key("edge", at), more_keys)
+
+    def asides(self, part: str, positions: Iterable[int], reason: str) -> dict[str, str]:
+        """The same reason for a click on this part of any of these nodes."""
+        return {self.key(part, at): reason for at in positions}
 
     def gap_choice(self, at: int, wrong: Wrong | None) -> Choice:
         half = min(13, self.slots[at].width / 2 - 1)
@@ -142,7 +162,7 @@ class Placed:
 
 
 def placed_pair(
-    sheet: Sheet, first: Sequence[int], second: Sequence[int], taxa: Sequence[str]
+    sheet: Sheet, first: Sequence[Entry], second: Sequence[Entry], taxa: Sequence[str]
 ) -> tuple[Placed, Placed]:
     return (
         Placed.on_side(Drawn(first, "A", taxa), sheet, 0),

@@ -135,7 +135,8 @@ def _choose(board: Storyboard, picture: QuestionPicture, heading: str) -> None:
     for index, option in enumerate(question.options):
         wrong = None if option == question.answer else Wrong(question.explain(option), "", working)
         if isinstance(question, WhichTree):
-            choices.append(Choice(f"Tree {option}", wrong, picture.cells[index]))
+            keys = list(picture.trees[index].tree)
+            choices.append(Choice(f"Tree {option}", wrong, picture.cells[index], keys=keys))
         else:
             choices.append(Choice(option, wrong))
     board.add(heading, plain)

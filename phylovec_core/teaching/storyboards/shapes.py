@@ -64,7 +64,7 @@ def _unrooted(board: Storyboard, sheet: Sheet, placed: Placed) -> None:
     rules = "Choose one leaf, and call it 0.", "Hang the tree from it, and encode the rest."
     notes = sheet.notes("Unrooted trees", rules)
     hung, root = placed.unlabelled() | notes, placed.key("node", 0)
-    hung[root] = Mark("leaf", placed.places[0], "0", "ink", placed.size, "backed")
+    hung[root] = Mark("leaf", placed.places[0], "0", "ink", placed.size, "backed", node="leaf0")
     spread = notes | {root: replace(hung[root], points=places[0])}
     for at, parent in drawn.parent.items():
         edge, node = placed.key("edge", at), placed.key("node", at)
@@ -90,7 +90,8 @@ def _unrooted(board: Storyboard, sheet: Sheet, placed: Placed) -> None:
         Choice(f"the fork of {placed.names(drawn.clade(at))}", why_not(at), around(places[at], 14))
         for at in drawn.inner
     ]
-    board.ask(Question("Hang it from leaf 0. Click the fork that will then come first.", choices))
+    prompt = "Hang it from leaf 0. Click the fork that will then come first."
+    board.ask(Question(prompt, choices, elsewhere="A fork is where three branches meet."))
     board.add("Picked up by leaf 0, the tree has a root.", hung)
     board.add(
         "Leaf 0 takes the place of the extra root, and the rest is encoded as usual. To compare "

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import ceil
+from math import ceil, sqrt
 from typing import NamedTuple
 
 import networkx as nx
@@ -69,12 +69,21 @@ def short_newick(vector: BinaryVector) -> str:
     return write_newick(decode(vector))[1:-2]
 
 
-def _graph_places(graph: nx.Graph, start: BinaryVector) -> dict[BinaryVector, Point]:
-    """A large graph has no readable free layout, so it goes in rings by distance from the start."""
+def _graph_places(graph: nx.Graph) -> dict[BinaryVector, Point]:
+    """A large graph has no readable free layout, so it goes in rings around its first tree.
+
+    The places do not depend on the path, so that no dot moves between one click and the next.
+    """
     if len(graph) < _LARGE_GRAPH:
         places = nx.kamada_kawai_layout(graph)
     else:
-        places = nx.shell_layout(graph, list(nx.bfs_layers(graph, [start])))
+        rings = list(nx.bfs_layers(graph, [next(iter(graph))]))
+        places = {
+            vector: place
+            for number, ring in enumerate(rings)
+            # The inner rings are widened, since most trees are in one of them.
+            for vector, place in nx.circular_layout(ring, scale=sqrt(number)).items()
+        }
     xs, ys = zip(*places.values(), strict=True)
     width, height = GRAPH_SIZE
     return {
@@ -89,7 +98,7 @@ def _graph_places(graph: nx.Graph, start: BinaryVector) -> dict[BinaryVector, Po
 def graph_picture(n: int, path: Sequence[BinaryVector]) -> Storyboard:
     """The HOP graph with a path lit. A click on a tree sends its index among the graph's nodes."""
     graph = hop_graph(n)
-    places, is_small = _graph_places(graph, path[0]), len(graph) < _LARGE_GRAPH
+    places, is_small = _graph_places(graph), len(graph) < _LARGE_GRAPH
     marks: Marks = {
         f"edge{at}": Mark(
             "line",

@@ -7,13 +7,14 @@ A mark that has the same key in two frames glides from one place to the other. M
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...draw.marks import Mark, Marks
 from .asking import Question, Wrong
 from .sheet import NARROW, WIDE, Sheet, unbroken
+from .targets import kept_apart
 
 WIDTH = 1000
 Data = dict[str, Any]
@@ -27,16 +28,27 @@ class Frame:
     question: Question | None = None
 
 
+class Switch(NamedTuple):
+    """Other tellings of a story, each with as many frames, that the learner can swap in.
+
+    Stories whose switches have the same `shared_as` open with the same variant.
+    """
+
+    label: str
+    variants: Sequence[Storyboard]
+    shared_as: str = ""
+
+
 @dataclass
 class Storyboard:
-    """New frames join `chapter`. A `switch` has a label, and as many frames as this, to swap in."""
+    """New frames join `chapter`."""
 
     height: float
     description: str
     frames: list[Frame] = field(default_factory=list)
     width: float = WIDTH
     chapter: str = ""
-    switch: tuple[str, Storyboard] | None = None
+    switch: Switch | None = None
 
     @classmethod
     def on(cls, sheet: Sheet, description: str, chapter: str = "") -> Storyboard:
@@ -48,8 +60,9 @@ class Storyboard:
 
     def ask(self, question: Question) -> None:
         """Wait at the last frame for an answer. That frame is then part of the current chapter."""
-        self.frames[-1].question = question
-        self.frames[-1].chapter = self.chapter
+        frame = self.frames[-1]
+        frame.question = replace(question, choices=kept_apart(question.choices, frame.marks))
+        frame.chapter = self.chapter
 
     def data(self, step: int = 0, narrow: Storyboard | None = None) -> Data:
         """For the browser, which takes the same story's `narrow` layout on a small screen."""
@@ -61,7 +74,8 @@ class Storyboard:
             "kind": "storyboard",
             "description": self.description,
             "step": step,
-            "switch": self.switch[0] if self.switch else None,
+            "switch": self.switch and self.switch.label,
+            "switchSharedAs": self.switch and self.switch.shared_as,
             "marks": [_plain(key, mark) for key, mark in packer.numbers],
             **layouts,
         }
@@ -109,6 +123,8 @@ class _Packer:
                 "wrong": choice.wrong and self._wrong(choice.wrong),
                 "area": choice.area and _rounded(choice.area),
                 "shows": self._loose(choice.shows),
+                "keys": list(choice.keys),
+                "along": choice.along,
             }
             for choice in question.choices
         ]
@@ -118,7 +134,9 @@ class _Packer:
             "marks": self._loose(question.marks),
             "needed": question.needed,
             "clashes": [[*pair, self._wrong(why)] for pair, why in question.clashes.items()],
-            "flips": list(question.flips),
+            "variants": [[list(picked), variant] for picked, variant in question.variants.items()],
+            "elsewhere": question.elsewhere,
+            "asides": dict(question.asides),
             "isGuess": question.is_guess,
         }
 
@@ -138,7 +156,7 @@ class _Packer:
             "width": board.width,
             "height": board.height,
             "frames": self._frames(board),
-            "switched": board.switch and self._frames(board.switch[1]),
+            "variants": list(map(self._frames, board.switch.variants)) if board.switch else [],
         }
 
 

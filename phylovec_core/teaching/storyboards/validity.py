@@ -11,7 +11,7 @@ from ...vector import Entry
 from ..practice import RULES
 from .asking import Choice, Question, Wrong, around, glow
 from .drawn import Drawn, plain_row
-from .placed import Placed
+from .placed import WHERE_GAPS_ARE, Placed
 from .sheet import Sheet
 from .storyboard import Storyboard, restyled
 
@@ -30,7 +30,7 @@ def _rules(sheet: Sheet, count: int, broken: str = "") -> Marks:
 
 
 def add_stuck_vector(board: Storyboard, sheet: Sheet) -> None:
-    board.chapter = "Getting stuck"
+    board.chapter = "Any list of numbers?"
     mended = Placed.alone(Drawn(MENDED, "S"), sheet)
     drawn = mended.drawn
     three, leaf_two = drawn.first_copy(3), drawn.leaves[1]
@@ -53,7 +53,7 @@ def add_stuck_vector(board: Storyboard, sheet: Sheet) -> None:
     marks[mended.key("edge", leaf_two)] = replace(lower, points=(x, y, x, end[1], *end))
     board.add("All goes well up to leaf 2. Now path 3 must start.", marks | _rules(sheet, 3))
     wrong = Wrong("Path 3 can start only at a node labelled 3.", "not labelled 3")
-    choices = [mended.node_choice(at, wrong) for at in so_far if at not in drawn.leaves]
+    choices = [mended.node_choice(at, wrong) for at in so_far]
     board.ask(
         Question(
             "Click the node where it starts.",
@@ -80,7 +80,8 @@ def add_stuck_vector(board: Storyboard, sheet: Sheet) -> None:
         for gap in range(1, len(STUCK))
         if gap != _LATE
     ]
-    board.ask(Question("Mend it: click a gap to which the first 3 could go.", gaps))
+    prompt = "Mend it: click a gap to which the first 3 could go."
+    board.ask(Question(prompt, gaps, elsewhere=WHERE_GAPS_ARE))
     board.add(
         "Any gap between the leading 1 and leaf 2 will do; here is one. A list that keeps all four "
         "rules never gets stuck.",

@@ -51,10 +51,9 @@ def _find_the_mover(board: Storyboard, a: Placed, b: Placed) -> None:
             [*a.glow_names([taxon]), *b.glow_names([taxon])],
         )
 
-    choices = [
-        Choice(name, why_not(taxon), b.name_area(taxon)) for taxon, name in enumerate(SPECIES, 1)
-    ]
-    board.ask(Question("Just one species has changed its place. Click it in Tree B.", choices))
+    choices = [b.name_choice(taxon, why_not(taxon)) for taxon in range(1, len(SPECIES) + 1)]
+    prompt = "Just one species has changed its place. Click it in Tree B."
+    board.ask(Question(prompt, choices, elsewhere="Click the name of a species in Tree B."))
     marks = _plain(a, b)
     for placed in (a, b):
         key = placed.key("edge", placed.drawn.leaves[BAT - 1])
@@ -69,7 +68,8 @@ def _find_the_mover(board: Storyboard, a: Placed, b: Placed) -> None:
 def _count_clades(board: Storyboard, sheet: Sheet, a: Placed, b: Placed) -> None:
     board.chapter = "Counting clades"
     board.add(
-        "The usual way counts clades. A clade is all the species that descend from one fork.",
+        "The usual way counts clades. A clade is all the species that descend from one fork. The "
+        "largest holds all six.",
         _plain(a, b),
     )
     forks = [{at: one.drawn.clade(at) for at in one.drawn.inner[1:]} for one in (a, b)]
@@ -87,7 +87,14 @@ def _count_clades(board: Storyboard, sheet: Sheet, a: Placed, b: Placed) -> None
         Choice(a.names(clade), why_not(clade), around(a.places[at], 13))
         for at, clade in forks[0].items()
     ]
-    board.ask(Question("Click the fork in Tree A whose clade is in Tree B too.", choices))
+    everything = Wrong(
+        "That fork leads to all six species. Every tree has that clade, so it is not counted.",
+        "in every tree",
+        a.trace(a.drawn.below(1)[1:]),
+    )
+    choices.append(Choice("all six species", everything, around(a.places[1], 13)))
+    prompt = "In Tree A, click the fork of a smaller clade that is in Tree B too."
+    board.ask(Question(prompt, choices, elsewhere="Click a circled fork in Tree A."))
     marks = _plain(a, b)
     for placed, own, other in ((a, forks[0], forks[1]), (b, forks[1], forks[0])):
         for at, clade in own.items():
@@ -124,7 +131,15 @@ def _count_moves(board: Storyboard, sheet: Sheet, a: Placed, b: Placed) -> None:
         label = f"the branch to {a.names(clade)}"
         choices.append(a.branch_choice(at, None if clade == sister else wrong, label))
     prompt = "Click the branch of Tree A onto which Bat must go, to give Tree B."
-    board.ask(Question(prompt, choices, traced([a.tree[a.key("edge", bat)]])))
+    board.ask(
+        Question(
+            prompt,
+            choices,
+            traced([a.tree[a.key("edge", bat)]]),
+            elsewhere="Click a branch of Tree A.",
+            asides=a.asides("edge", [bat, a.drawn.parent[bat]], "That is where Bat is already."),
+        )
+    )
     moved = Placed.on_side(Drawn(BAT_MOVED, "A", SPECIES), sheet, 0)
     board.add(
         "Just one move, here called a HOP, and it says what moved. In large trees such moves are "
@@ -190,9 +205,16 @@ def _find_the_entry(board: Storyboard, a: Placed, b: Placed) -> None:
             evidence=[glow(one.entry_area(one.drawn.first_copy(taxon))) for one in (a, b)],
         )
 
-    choices = number_choices(sorted(owners(GENE_TREE)), BAT, why_not)
-    board.ask(Question("Just one number has changed its place. Which?", choices))
-    entries = [one.key("entry", one.drawn.first_copy(BAT)) for one in (a, b)]
+    def first_copies(taxon: int) -> list[str]:
+        return [one.key("entry", one.drawn.first_copy(taxon)) for one in (a, b)]
+
+    choices = [
+        replace(choice, keys=first_copies(int(choice.label)))
+        for choice in number_choices(sorted(owners(GENE_TREE)), BAT, why_not)
+    ]
+    stays = "The underlined numbers are in the same order in both vectors."
+    asides = a.asides("entry", a.drawn.leaves, stays) | b.asides("entry", b.drawn.leaves, stays)
+    board.ask(Question("Just one number has changed its place. Which?", choices, asides=asides))
     bats = {
         one.drawn.nodes[at]
         for one in (a, b)
@@ -202,7 +224,7 @@ def _find_the_entry(board: Storyboard, a: Placed, b: Placed) -> None:
     board.add(
         f"{BAT} is Bat. One move in the tree is one number moving in the vector, so comparing "
         "trees becomes comparing lists. Next: how a tree gets its vector.",
-        faded(restyled(marks, entries, "filled"), bats, 0.6),
+        faded(restyled(marks, first_copies(BAT), "filled"), bats, 0.6),
     )
 
 
