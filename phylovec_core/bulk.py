@@ -2,6 +2,7 @@
 
 Each gives exactly what its plain twin gives, and `tests/test_bulk.py` holds it to that. Callers
 import this module only when `sizes.is_large`, since small trees would not repay loading NumPy.
+A twin stays only while `benchmarks/numpy_twins.py` shows that it pays.
 """
 
 from __future__ import annotations
@@ -26,25 +27,6 @@ def _stable_order(keys: Array) -> Array:
         high_half = keys[order] // 2**16
         order = order[np.argsort(high_half.astype(np.uint16), kind="stable")]
     return order
-
-
-def nest(marks: str) -> tuple[list[int], list[int]] | None:
-    """The twin of `newick_parser._nest`, or None where that would find an error in the brackets."""
-    codes = np.frombuffer(marks.encode(), np.uint8)
-    opens, closes = codes == ord("("), codes == ord(")")
-    depth = np.cumsum(opens.astype(np.int64) - closes)
-    if depth[-1] or not depth[:-1].all() or ")(" in marks:
-        return None
-    begun = np.cumsum(~closes)  # the last node begun
-    # Sorted by the depth they belong to, a node's brackets and commas come together.
-    order = _stable_order(depth + closes)
-    owner = np.empty(len(codes), np.int64)
-    opened_nodes = (begun - 1)[order[opens[order]]]
-    latest_opened = np.cumsum(opens[order]) - 1
-    owner[order] = opened_nodes[latest_opened]
-    sources = np.concatenate(([0], np.flatnonzero(~closes)))
-    sources[owner[closes]] = np.flatnonzero(closes)
-    return [-1, *owner[~closes].tolist()], sources.tolist()
 
 
 def _range_minima(values: Array, starts: Array, sizes: Array) -> Array:
@@ -99,16 +81,10 @@ def encode_nodes(parents: Sequence[int], numbers: Sequence[int]) -> tuple[list[i
     return labels[order].tolist(), order.tolist()
 
 
-def smallest(parents: Sequence[int], numbers: Sequence[int]) -> list[int]:
-    """The twin of `sites.Overlay.smallest`."""
-    found: list[int] = _shape(_array(parents)).minima(_array(numbers)).tolist()
-    return found
-
-
 def match_clades(
     parents_a: Sequence[int], parents_b: Sequence[int], places: Sequence[int]
 ) -> list[list[int]]:
-    """The twin of `sites._match_clades`. `places` says where each leaf of b stands in a."""
+    """The twin of `regions._match_clades`. `places` says where each leaf of b stands in a."""
     a, b, place = _shape(_array(parents_a)), _shape(_array(parents_b)), _array(places)
     first, last = b.minima(place), -b.minima(-place)
     runs = np.flatnonzero(last - first + 1 == b.leaves_below)
@@ -120,21 +96,6 @@ def match_clades(
     in_b = np.full(len(keys), -1)
     in_b[nearest[is_same]] = runs[is_same]
     return [a.leaves_before.tolist(), a.leaves_below.tolist(), in_b.tolist()]
-
-
-def units_by_site(parents: Sequence[int], in_b: Sequence[int]) -> dict[int, list[int]]:
-    """The twin of `sites._units_by_site`."""
-    parent, is_common = _array(parents), _array(in_b) >= 0
-    nearest_common = _follow_to_the_end(np.where(is_common, np.arange(len(parent)), parent))
-    is_site = np.zeros(len(parent), bool)
-    is_site[nearest_common[~is_common]] = True
-    common = np.flatnonzero(is_common)[1:]  # The root is nobody's unit.
-    above = nearest_common[parent[common]]
-    is_unit = is_site[above]
-    units: dict[int, list[int]] = {site: [] for site in np.flatnonzero(is_site).tolist()}
-    for site, unit in zip(above[is_unit].tolist(), common[is_unit].tolist(), strict=True):
-        units[site].append(unit)
-    return units
 
 
 def _first_copies(vector: Sequence[int]) -> tuple[Array, Array, Array]:

@@ -8,9 +8,10 @@ from functools import cached_property
 from itertools import repeat
 
 from ._support.pictured import Pictured
+from ._support.titles import UNTITLED, Titles
 from ._support.wording import counted
 from .conflicts.conflict import Conflict, find_conflicts
-from .conflicts.sites import Overlay
+from .conflicts.regions import Overlay
 from .distance import Alignment, align
 from .forest import Forest, common_forest
 from .hop import Move, after
@@ -32,7 +33,9 @@ class Comparison(Pictured):
     taxa
         The shared taxa in the order used: taxon i is named ``taxa[i - 1]``.
     notices
-        What was done to the trees to compare them, in sentences.
+        What was done to the trees to compare them, in sentences. These say "Tree A" and "Tree B".
+    titles
+        What pictures and their sentences call the two trees.
 
     Notes
     -----
@@ -54,6 +57,7 @@ class Comparison(Pictured):
     pair: TreePair
     alignment: Alignment
     seed: int | None = None
+    titles: Titles = UNTITLED
 
     @property
     def vector_a(self) -> BinaryVector:

@@ -10,12 +10,14 @@ from typing import Any, TypeAlias
 import networkx as nx
 
 from ..errors import PhylovecError
+from ..export.network_results import EVENT_COLUMNS, event_rows
 from ..formats import network_reader
 from ..formats.given import Content, as_tree, is_content, opened
 from ..formats.newick import write_newick
 from ..join.result import JoinResult
 from ..network import encoding
 from ..network.graph import Network, leaves_of, tidy
+from ..network.reroot import outgroup_edge, root_on_edge
 from ..vector import Entry, Vector
 
 # Also any `networkx.DiGraph`, and any tree.
@@ -63,8 +65,8 @@ def read_networks(data: Content, source: str = "") -> NetworkFile:
     Examples
     --------
     >>> file = read_networks("((a,(b)#H1),(#H1,c)); ((a,b#H1),(#H1,c));")
-    >>> len(file.networks), file.notices
-    (2, ('Network 2: Split 1 reticulate leaf into a reticulation and a leaf.',))
+    >>> len(file.networks), len(file.notices)
+    (2, 1)
     """
     with opened(data, source) as (content, name):
         records = network_reader.read_networks(content, name)
@@ -125,6 +127,83 @@ def read_network(data: NetworkLike, source: str = "") -> Network:
         return _from_graph(data)
     content = data if is_content(data) else write_newick(as_tree(data))
     return read_networks(content, source).networks[0]
+
+
+def root_network(network: NetworkLike, outgroup: str | Iterable[str]) -> Network:
+    """Root a network on an outgroup, if the directions of its reticulations allow that.
+
+    The edges into reticulations keep their directions, and all others may turn round. So the
+    displayed trees, taken as unrooted, stay the same.
+
+    Parameters
+    ----------
+    network
+        The network, in any form that `read_network` takes. It is not changed.
+    outgroup
+        A taxon, or several. The root goes halfway along the edge that separates them from the
+        rest, when each reticulation keeps its major parent.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    PhylovecError
+        If a taxon is unknown, if no edge separates the outgroup, or if that edge lies below a
+        reticulation, so that an edge into the reticulation would have to be reversed.
+
+    Notes
+    -----
+    Takes linear time. The roots allowed are those of PhyloNetworks (Solís-Lemus, Bastide and Ané
+    2017).
+
+    Examples
+    --------
+    >>> from phylovec_core import write_newick
+    >>> write_newick(root_network("(o,(a,(b)#H1),(#H1,c));", "o"))
+    '(o,((a,(b)#H1),(#H1,c)));'
+    """
+    given = read_network(network)
+    names = [outgroup] if isinstance(outgroup, str) else list(map(str, outgroup))
+    return root_on_edge(given, outgroup_edge(given, names))
+
+
+def network_events(network: NetworkLike) -> list[dict[str, Any]]:
+    """Say who received from whom, as a table such as `pandas.DataFrame` takes.
+
+    Parameters
+    ----------
+    network
+        The network, in any form that `read_network` takes. A `JoinResult` adds its trees' names.
+
+    Returns
+    -------
+    list of dict
+        One for each edge into a reticulation, the major edge first, with the columns that
+        ``phylovec network --rows events`` writes. `reticulation` is its tag. The `recipient` is
+        the taxa below it, and the `donor` those below the edge's other end, less the recipient.
+        `probability` is the edge's inheritance probability or None, and `trees` are the joined
+        trees that use it. Semicolons separate the names in a list.
+
+    Raises
+    ------
+    PhylovecError
+        If `read_network` does.
+
+    Notes
+    -----
+    Takes O(n m) time for n taxa and m nodes. A donor is empty where its lineage has no other
+    sampled descendant.
+
+    Examples
+    --------
+    >>> network_events("((a,(b)#H1:::0.7),(#H1,(c,d)));")[1]
+    {'reticulation': '#H1', 'recipient': 'b', 'donor': 'c; d', 'probability': 0.3, 'trees': ''}
+    """
+    names = [tree.name for tree in network.trees] if isinstance(network, JoinResult) else []
+    rows = event_rows(read_network(network), names)
+    return [dict(zip(EVENT_COLUMNS, row, strict=True)) for row in rows]
 
 
 def encode_network(network: NetworkLike, order: Sequence[str]) -> Vector:

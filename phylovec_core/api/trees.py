@@ -2,13 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from os import PathLike, fspath
 
 from .. import vector
+from .._support.titles import choose_titles
 from ..comparison import Comparison, compare_pair
+from ..errors import PhylovecError
 from ..formats import newick, reader
-from ..formats.given import Content, TreeLike, as_tree, is_content, opened
+from ..formats.given import (
+    Content,
+    LinksLike,
+    TreeLike,
+    all_trees_in,
+    as_links,
+    as_tree,
+    is_content,
+    opened,
+)
 from ..formats.libraries import libraries_of
 from ..formats.reader import TreeFile
 from ..options import Preparation
@@ -26,7 +38,8 @@ def read_trees(
     """Read every tree in a text or a file.
 
     The format is told from the content: Newick, NEXUS, phyloXML and many more, which may be
-    compressed. Nodes with one child are removed.
+    compressed. Nodes with one child are removed. An archive or a folder gives the trees of all its
+    tree files, named after them, unless `titles` or `needed` ask for its first trees.
 
     Parameters
     ----------
@@ -41,7 +54,8 @@ def read_trees(
     Returns
     -------
     TreeFile
-        A record of the `trees`, and of `notices`: what was done to read them, in sentences.
+        A record of the `trees`, and of `notices`: what was done to read them, in sentences. If
+        there are several runs, `runs` has the name of each tree's.
 
     Raises
     ------
@@ -62,6 +76,8 @@ def read_trees(
     >>> file.notices[0][:38]
     'Skipped “Tree 3”, which cannot be read'
     """
+    if not (titles or needed):
+        return all_trees_in(data, source)
     with opened(data, source) as (content, name):
         return reader.read_trees(content, name, titles=titles, needed=needed)
 
@@ -72,8 +88,8 @@ def read_tree(data: TreeLike, source: str = "") -> Tree:
     Parameters
     ----------
     data
-        As for `read_trees`, or a tree of toytree, DendroPy, Bio.Phylo or ete, with its names,
-        lengths and supports. A node of one of those stands for the subtree below it.
+        As for `read_trees`, or a tree of toytree, DendroPy, Bio.Phylo, ete, TreeSwift, scikit-bio
+        or tskit, with its names, lengths and supports. A node stands for the subtree below it.
     source
         What messages call the input.
 
@@ -196,7 +212,8 @@ def compare(
     unrooted: bool = Preparation.unrooted,
     support: str = Preparation.support,
     match_near: bool = Preparation.match_near,
-    links: str | Iterable[tuple[str, str]] = Preparation.links,
+    links: LinksLike = Preparation.links,
+    names: Sequence[str] = (),
 ) -> Comparison:
     """Make two trees comparable, and find a shortest path of HOPs from one to the other.
 
@@ -207,7 +224,7 @@ def compare(
     ----------
     a, b
         The two trees. Each is a `Tree`; text, bytes or a `pathlib.Path`, whose first tree is
-        taken; or a tree of toytree, DendroPy, Bio.Phylo or ete. A string is never opened as a file.
+        taken; or a library's tree, as for `read_tree`. A string is never opened as a file.
     order
         Which taxon gets which number: ``"first"`` (as written in `a`), ``"natural"``,
         ``"random"`` or a list of names. By default natural if all names are integers, else first.
@@ -226,12 +243,17 @@ def compare(
     unrooted
         Whether to take both trees as unrooted, whatever their files say.
     support
-        Which of several supports counts, as in ``88.1/41``: ``"first"``, ``"second"`` and so on.
+        Which of several supports counts, as in ``88.1/41``: ``"first"``, ``"second"`` and so on,
+        or ``"last"``.
     match_near
         Whether names that nearly match, and would else be left out, are one taxon.
     links
-        For tips that are named differently, such as hosts and parasites: pairs of names, or
-        ``"prefix"`` to link a tip to those whose names start with its own. Each link is one taxon.
+        For tips that are named differently, such as hosts and parasites: pairs of names; a dict
+        from a tip to one or several others; a DataFrame with two columns of names or a 0/1 matrix;
+        a file of links, as text or a `pathlib.Path`; or ``"prefix"`` to link a tip to those whose
+        names start with its own. Each link is one taxon.
+    names
+        The two trees' titles. By default a tree has its own name, or else its file's.
 
     Returns
     -------
@@ -253,6 +275,8 @@ def compare(
     >>> result.hop, result.rf, [tree.taxa for tree in result.forest]
     (2, 4, [('a', 'b'), ('c',), ('d',)])
     """
+    notices: list[str] = []
+    tree_a, tree_b = as_tree(a, "Tree A", notices), as_tree(b, "Tree B", notices)
     preparation = Preparation(
         root=root if isinstance(root, str) else tuple(map(str, root)),
         match_names=bool(match_names),
@@ -262,8 +286,12 @@ def compare(
         unrooted=bool(unrooted),
         support=support,
         match_near=bool(match_near),
-        links=links if isinstance(links, str) else tuple((str(x), str(y)) for x, y in links),
+        links=as_links(links, tree_a.taxa, tree_b.taxa),
     )
-    notices: list[str] = []
-    pair = make_pair(as_tree(a, "Tree A", notices), as_tree(b, "Tree B", notices), preparation)
-    return compare_pair(replace(pair, notices=(*notices, *pair.notices)), order, seed)
+    if isinstance(names, str) or len(names) not in (0, 2):
+        raise PhylovecError("Give two names, one for each tree.")
+    pair = make_pair(tree_a, tree_b, preparation)
+    files = [fspath(given) if isinstance(given, PathLike) else "" for given in (a, b)]
+    titles = choose_titles((tree_a.name, tree_b.name), files, tuple(map(str, names)))
+    comparison = compare_pair(replace(pair, notices=(*notices, *pair.notices)), order, seed)
+    return replace(comparison, titles=titles)

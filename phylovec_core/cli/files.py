@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 from ..errors import PhylovecError
-from ..formats.reader import naming, read_trees
+from ..formats.many_files import File, read_all_trees
+from ..formats.reader import errors_about, read_trees
 from ..formats.text import MAX_BYTES, to_text
 from ..formats.vector_text import parse_order
 from ..order import Order
@@ -30,9 +31,21 @@ def file_name(path: str) -> str:
     return "standard input" if path == "-" else path
 
 
+def tree_file(path: str) -> File:
+    """A file's name and content, or a folder, for a command that takes many trees."""
+    is_folder = path != "-" and Path(path).is_dir()
+    return file_name(path), Path(path) if is_folder else read_file(path)
+
+
 def trees_in(path: str, source: str, notices: list[str], needed: int = 0) -> tuple[Tree, ...]:
-    """The good trees in a file. A bad one among the first `needed` is an error."""
-    file = read_trees(read_file(path), source, needed=needed)
+    """The good trees in a file, an archive or a folder.
+
+    Where the first trees are `needed`, it must be one file, and a bad one among them is an error.
+    """
+    if needed:
+        file = read_trees(read_file(path), source, needed=needed)
+    else:
+        file = read_all_trees((source, tree_file(path)[1]))
     notices += file.notices
     return file.trees
 
@@ -40,12 +53,5 @@ def trees_in(path: str, source: str, notices: list[str], needed: int = 0) -> tup
 def order_from(option: str | None, taxa: tuple[str, ...]) -> Order:
     if option in (None, "first", "natural"):
         return option
-    with naming(f"The order in {file_name(option)}"):
+    with errors_about(f"The order in {file_name(option)}"):
         return parse_order(to_text(read_file(option)), taxa)
-
-
-def write_file(path: str, content: str | bytes) -> None:
-    try:
-        Path(path).write_bytes(content.encode() if isinstance(content, str) else content)
-    except OSError as error:
-        raise PhylovecError(f"Cannot write {path}: {error.strerror}.") from None

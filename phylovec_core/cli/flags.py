@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeVar
 
 from ..formats.vector_text import parse_names
 from ..options.declaration import Choice, ColumnName, Names, Option, Options, Switch, Threshold
+from ..prepare.taxa import respellings
 
 Record = TypeVar("Record", bound=Options)
 
@@ -29,13 +30,15 @@ def _settings(option: Option) -> dict[str, Any]:
             words = f"{option.label} this {unit}. {option.help}"
             return {"type": float, "metavar": unit.upper(), "help": words}
         case Names():
-            words = f"{option.help} Part them by commas, or repeat the flag."
+            words = f"{option.help} Separate them by commas, or repeat the flag."
             listing = {"action": "extend", "type": parse_names, "default": []}
             return listing | {"metavar": "NAMES", "help": words}
         case ColumnName():
             return {"metavar": "COLUMN"}
         case Choice(labels, or_taxa=True):
-            return {"metavar": "|".join([*labels, "TAXON"])}
+            words = f"{option.help} Separate an outgroup's taxa by commas, or repeat the flag."
+            listing = {"action": "append", "default": None}
+            return listing | {"metavar": "|".join([*labels, "TAXA"]), "help": words}
         case Choice(labels):
             return {"choices": list(labels)}
         case _:
@@ -51,11 +54,24 @@ def add_flags(parser: ArgumentParser, record: type[Options], only: Collection[st
             parser.add_argument(option.flag, dest=name, **settings)
 
 
-def from_flags(arguments: Namespace, record: type[Record]) -> Record:
-    """The record, with the values of the flags that `add_flags` made."""
+def _value(option: Option, given: Any, taxa: Collection[str]) -> Any:
+    if not (isinstance(option.kind, Choice) and option.kind.or_taxa):
+        return tuple(given) if isinstance(given, list) else given
+    names: list[str] = []
+    for text in given or [option.default]:
+        is_one_taxon = "," in text and (text in taxa or respellings(list(taxa), [text]))
+        names += [text] if is_one_taxon else parse_names(text) or [text]
+    return names[0] if len(names) == 1 else tuple(names)
+
+
+def from_flags(arguments: Namespace, record: type[Record], taxa: Collection[str] = ()) -> Record:
+    """The record, with the values of the flags that `add_flags` made.
+
+    A comma parts the names of an outgroup, unless the whole text is one of the `taxa`.
+    """
     given = {
-        name: getattr(arguments, name)
+        name: _value(option, getattr(arguments, name), taxa)
         for name, option in record.declared().items()
         if option.flag and name in arguments
     }
-    return record(**{name: tuple(x) if isinstance(x, list) else x for name, x in given.items()})
+    return record(**given)

@@ -8,11 +8,13 @@ import os
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 from .._support.version import __version__
 from ..errors import PhylovecError
-from . import compare, convert, networks, serve, sets
+from . import compare, convert, networks, series, serve, sets, website
 from .flags import Command
+from .outputs import Failure, check_outputs
 
 EXAMPLES = {
     "compare": (
@@ -28,7 +30,14 @@ EXAMPLES = {
     "concordance": (
         "concordance species.tre genes.tre --figure pies.pdf",
         "concordance species.tre genes.tre --min-support 70 --rows moves",
+        "concordance species.tre genes.tre --links astral.map --annotated nexus",
     ),
+    "consensus": ("consensus bootstraps.tre", "consensus run1.t run2.t --burn-in 25 --json"),
+    "series": (
+        "series windows.tre --min-support 95 --html film.html",
+        "series windows.tre --positions windows.tsv --figure moves.pdf",
+    ),
+    "site": ("site lessons", "site docs --seeds 3,7,20-25"),
 }
 
 
@@ -61,29 +70,46 @@ def build_parser() -> argparse.ArgumentParser:
         subparser.set_defaults(run=run)
         return subparser
 
-    for subject in (compare, convert, networks, sets):
+    for subject in (compare, convert, networks, sets, series, website):
         subject.add_commands(add_command)
     return parser
 
 
+def _print_result(output: str, notices: list[str]) -> None:
+    try:
+        sys.stdout.write(output)
+        sys.stdout.flush()
+    except OSError as error:
+        # A broken pipe only means that the reader, such as `head`, has had enough.
+        if not isinstance(error, BrokenPipeError):
+            notices.append(Failure(f"Cannot write the result: {error.strerror}."))
+        if (
+            sys.__stdout__ and sys.stdout is sys.__stdout__
+        ):  # Python would try again on exit, and complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.__stdout__.fileno())
+
+
+def _print_messages(lines: Iterable[str]) -> None:
+    with suppress(OSError):  # There is nowhere else to report that.
+        sys.stderr.writelines(f"{line}\n" for line in lines)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command line, and return the exit status: 2 for bad input."""
+    """Run the command line, and return the exit status: 2 for bad input or a failed output."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     arguments = build_parser().parse_args(argv)
     notices: list[str] = []
     try:
+        check_outputs(arguments)
         output = arguments.run(arguments, notices)
-        sys.stderr.writelines(f"Note: {notice}\n" for notice in notices)
-        sys.stdout.write(output)
-        sys.stdout.flush()
+        _print_messages(f"Note: {x}" for x in notices if not isinstance(x, Failure))
+        _print_result(output, notices)
     except PhylovecError as error:
-        print(f"phylovec: {error}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough; keep Python from saying so on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        notices = [Failure(error)]
     except KeyboardInterrupt:
         return 130
-    return 0
+    failures = dict.fromkeys(notice for notice in notices if isinstance(notice, Failure))
+    _print_messages(f"phylovec: {failure}" for failure in failures)
+    return 2 if failures else 0

@@ -15,6 +15,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.set_defaults(run=serve)
 
 
+def _keep_the_address_private() -> None:
+    """Streamlit would ask an outside service for this machine's public address.
+
+    It does so to print that address, and when a page from another site tries to connect. It has no
+    setting for this. Without an answer it prints none, and refuses such a page.
+    """
+    from streamlit import net_util
+
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+
+
 def serve(arguments: Namespace, notices: list[str]) -> str:
     from streamlit.web import cli as streamlit_cli
 
@@ -29,5 +40,6 @@ def serve(arguments: Namespace, notices: list[str]) -> str:
         "browser.gatherUsageStats": "false",
     }
     options = [f"--{name}={value}" for name, value in flags.items() if value is not None]
+    _keep_the_address_private()
     streamlit_cli.main(["run", str(APP_FOLDER / "app.py"), *options], prog_name="phylovec")
     return ""

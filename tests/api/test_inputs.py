@@ -9,6 +9,7 @@ from random import Random
 
 import dendropy
 import networkx as nx
+import pandas as pd
 import pytest
 from conftest import ROOT, library
 from definitions import clade_set
@@ -53,6 +54,8 @@ FORMS = {
     "biopython phyloxml": by_phyloxml,
     "ete3": lambda text: ete("ete3")(text),
     "ete3 with names": lambda text: ete("ete3")(text, format=1),
+    "treeswift": lambda text: pytest.importorskip("treeswift").read_tree_newick(text),
+    "scikit-bio": lambda text: pytest.importorskip("skbio").TreeNode.read([text]),
     "ete4": lambda text: ete("ete4")(text, parser=0),
     "ete4 with names": lambda text: ete("ete4")(text, parser=1),
 }
@@ -95,6 +98,74 @@ def test_awkward_names_and_annotated_supports_come_through(read):
     tree = pv.read_tree(read("((('red fox','x:1,(2)')[&posterior=0.9]),c);"))
     assert (tree.taxa, tree.supports[1]) == (("red fox", "x:1,(2)", "c"), 0.9)
     assert tree.parents == (-1, 0, 1, 1, 0)
+
+
+ASTRAL, NHX = "'[pp1=0.4;q1=0.9]':1", ":1[&&NHX:S=x:B=40]"
+KEEPERS = {
+    "dendropy": (by_dendropy, [ASTRAL, NHX, ":1[40]", '[&label="40/90"]:1']),
+    "biopython": (by_biopython, [ASTRAL, NHX, ":1[40]", '[&label="40/90"]:1']),
+    "toytree": (FORMS["toytree"], ["[&pp1=0.4]:1", "[&B=40]:1", ":1[40]"]),
+    "ete3": (lambda text: ete("ete3")(text, format=1, quoted_node_names=True), [ASTRAL, NHX]),
+    "ete4": (FORMS["ete4 with names"], [ASTRAL, NHX]),
+    "treeswift": (FORMS["treeswift"], [ASTRAL, NHX]),
+}
+
+
+@pytest.mark.parametrize("name", KEEPERS)
+def test_supports_that_a_library_kept_are_those_of_the_text(name):
+    read, fields = KEEPERS[name]
+    for text in (f"(((a:1,b:1){field},c:1):1,d:1);" for field in fields):
+        theirs, ours = pv.read_tree(read(text)), pv.read_tree(text)
+        assert (theirs.supports, theirs.labels) == (ours.supports, ours.labels)
+        assert ours.supports[2] in (0.4, 40)
+
+
+def test_ete4s_several_supports():
+    def node(name, *children, **props):
+        """ete4 needs a compiler, so this stands for what its multisupport parser makes."""
+        fields = {"name": name, "dist": None, "children": children, "props": props}
+        return type("Tree", (), {"__module__": "ete4.core.tree", **fields})()
+
+    tree = node(None, node(None, node("a"), node("b"), multisupport=[88.1, 41.0]), node("c"))
+    assert pv.read_tree(tree).labels == pv.read_tree("((a,b)88.1/41,c);").labels
+
+
+def test_ete3s_filler_is_no_support():
+    a, b = map(ete("ete3"), ("(((Ua,Ub),Uc)95,(Ud,Ue)99,Uf);", "(((Ua,Uc)98,Ub)95,(Ud,Ue)99,Uf);"))
+    assert pv.compare(a, b, min_support=70).hop == 1
+    b.set_outgroup("Ud")
+    assert set(pv.read_tree(b).supports) == {None, 95, 98, 99}
+    assert pv.read_tree(ete("ete3")("(((a,b)1,c)0.4,d);")).supports[1:3] == (0.4, 1)
+
+
+def test_a_tskit_tree_and_a_whole_sequence():
+    tree = pytest.importorskip("tskit").Tree.generate_comb(4)
+    assert facts(pv.read_tree(tree)) == facts(pv.read_tree(tree.as_newick()))
+    assert pv.distance_matrix([tree, tree], "rf").values[0, 1] == 0
+    assert [x.concordant for x in pv.concordance(tree, tree.tree_sequence).branches] == [1]
+
+
+def test_an_unknown_kind_of_tree_is_told_what_to_do():
+    foreign = type("Tree", (), {"__module__": "other.trees"})()
+    with pytest.raises(TypeError, match=r"not other\.Tree\. Write .* as Newick"):
+        pv.compare(foreign, A)
+
+
+def test_every_form_of_links_gives_the_same(tmp_path):
+    pairs = [("h1", "p1"), ("h1", "p2"), ("h2", "p3"), ("h3", "p4")]
+    frame = pd.DataFrame(pairs, columns=["host", "louse"])
+    frame.to_csv(path := tmp_path / "links.csv")
+    forms = [
+        {louse: host for host, louse in pairs},
+        {"h1": ["p1", "p2"], "h2": {"p3"}, "h3": "p4"},
+        *(frame, pd.DataFrame(pairs), frame.set_index("louse"), frame.set_index("host").louse),
+        *(pd.crosstab(frame.host, frame.louse), frame.to_numpy(), path, path.read_text()),
+    ]
+    trees = "((h1,h2),h3);", "((p1,p3),(p2,p4));"
+    for links in forms:
+        assert sorted(pv.compare(*trees, links=links).pair.links.values()) == pairs
+    with pytest.raises(pv.PhylovecError, match="A link is a pair of names"):
+        pv.compare(*trees, links=["h1", "p1"])
 
 
 def test_a_declared_root_comes_through():

@@ -9,6 +9,7 @@ from PIL import Image
 
 import phylovec_core as pv
 from phylovec_core.draw.single_tree import tree_picture
+from phylovec_core.options import FigureOptions
 from phylovec_core.simulate import random_tree
 
 TREES = "(((ant,'<bee>'),cod),doe); (((ant,cod),'<bee>'),doe);"
@@ -42,7 +43,7 @@ def test_text_is_drawn_as_what_it_is(tmp_path, text):
 
 
 def test_a_tree_is_drawn_to_scale_with_its_supports():
-    (marks,) = tree_picture(pv.read_tree("((a:1,b:3)95:2,c:4);")).layers
+    (marks,) = tree_picture(pv.read_tree("((a:1,b:3)95:2,c:4);"), FigureOptions()).layers
     x = {mark.text: mark.points[0] for mark in marks}
     assert x["b"] - x["a"] == pytest.approx(2 * (x["c"] - x["a"])) and "95" in x
 

@@ -11,7 +11,7 @@ from definitions import clade_set
 from phylovec_core import apply_hop, compare, read_tree, read_trees
 from phylovec_core._support import progress
 from phylovec_core.cli.parser import EXAMPLES, build_parser
-from phylovec_core.export.results import moves_csv
+from phylovec_core.export.rows import rows_csv
 
 PAIR = "((1,2),(3,4));\n((1,3),(2,4));\n"
 
@@ -30,6 +30,7 @@ def test_compare_json(cli):
         "forest",
         "conflicts",
         "notices",
+        "rf_rooted",
     ]
     assert (result["taxa"], result["hop"], result["rf"]) == (list("1234"), 2, 4)
     assert result["forest"] in (["(1,3);", "2;", "4;"], ["(1,2);", "3;", "4;"])
@@ -65,7 +66,7 @@ def test_an_order_file(cli, order):
         (["compare", "good"], "only one tree"),
         (["compare", "good", "absent"], "Cannot read absent"),
         (["compare", "good", "good", "--root", "z"], "Cannot root on “z”"),
-        (["convert", ".", "--to", "json"], "Cannot read ."),
+        (["compare", "good", "."], "Cannot read ."),
     ],
 )
 def test_bad_input_gives_status_2_and_one_message(cli, arguments, message):
@@ -95,7 +96,7 @@ def test_a_name_cannot_run_as_a_formula():
     result = compare(
         read_tree("((@a,b),'=1+1');"), read_tree("((@a,'=1+1'),b);"), order=["b", "@a", "=1+1"]
     )
-    cells = [cell for row in csv.reader(io.StringIO(moves_csv(result))) for cell in row]
+    cells = [cell for row in csv.reader(io.StringIO(rows_csv(result, "moves"))) for cell in row]
     assert "'@a" in cells and not any(cell.startswith(("=", "@")) for cell in cells)
 
 
@@ -116,3 +117,9 @@ def test_progress_is_only_for_a_terminal(cli, monkeypatch, is_terminal):
     for command in ("compare trees --order best", "join trees", "concordance trees trees"):
         lines = cli(*command.split(), trees=trees)[2].splitlines()
         assert any(not line.startswith("Note: ") for line in lines) == is_terminal
+
+
+def test_compare_says_whether_its_rf_is_rooted(cli):
+    unrooted = "(Ua,Ub,(Uc,(Ud,Ue))); (Ua,Ud,(Ub,(Uc,Ue)));"
+    assert "RF counts: unrooted splits" in cli("compare", "trees", trees=unrooted)[1]
+    assert json.loads(cli("compare", "trees", "--root", "as-written", "--json")[1])["rf_rooted"]
