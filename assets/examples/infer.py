@@ -1,4 +1,4 @@
-"""Infer the gallery's real trees with IQ-TREE, from alignments that Debian ships.
+"""Infer the gallery's real trees with IQ-TREE and MrBayes, from alignments that Debian ships.
 
 apt-get install iqtree mrbayes beast-mcmc-examples
 python assets/examples/infer.py
@@ -48,6 +48,49 @@ def infer(alignment: Alignment, options: str, output: str = "treefile") -> str:
         return Path(f"{fasta}.{output}").read_text()
 
 
+def analyses(wasps: Alignment) -> str:
+    """The same wasps by eight quick analyses, each with SH-aLRT supports."""
+    everything = sites(wasps, 167, 3246)
+    nuclear = sites(wasps, 1245, 3246)  # without the mitochondrial gene COI
+    purine_or_not = str.maketrans("GTgt", "ACac")
+    recoded = {name: row.translate(purine_or_not) for name, row in everything.items()}
+    ways = {
+        "All genes, JC": (everything, "JC"),
+        "All genes, HKY": (everything, "HKY"),
+        "All genes, HKY+G": (everything, "HKY+G"),
+        "All genes, GTR+G": (everything, "GTR+G"),
+        "RY-coded, F81": (recoded, "F81"),
+        "RY-coded, F81+G": (recoded, "F81+G"),
+        "Nuclear, HKY": (nuclear, "HKY"),
+        "Nuclear, GTR+G": (nuclear, "GTR+G"),
+    }
+    return "".join(
+        f"'{name}' = {infer(alignment, f'-m {model} -fast -alrt 1000 -seed 1')}"
+        for name, (alignment, model) in ways.items()
+    )
+
+
+def sampled_runs(alignment: Alignment) -> list[str]:
+    """Two short runs of MrBayes, as topologies without lengths."""
+    rows = "".join(f"{name} {row}\n" for name, row in alignment.items())
+    size = f"ntax={len(alignment)} nchar={len(next(iter(alignment.values())))}"
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "in.nex").write_text(
+            f"#NEXUS\nbegin data; dimensions {size}; format datatype=dna gap=- missing=?;\n"
+            f"matrix\n{rows};\nend;\nbegin mrbayes; set autoclose=yes seed=1 swapseed=1 "
+            "usebeagle=no; lset nst=2 rates=gamma; mcmc ngen=30000 samplefreq=200 nchains=1; end;\n"
+        )
+        subprocess.run(["mb", "in.nex"], cwd=folder, check=True, capture_output=True, input=b"")
+        texts = [Path(folder, f"in.nex.run{run}.t").read_text() for run in (1, 2)]
+    return [re.sub(r":[-+.\de]+(?=[,)])", "", text) for text in texts]
+
+
+def write_wasp_sets(wasps: Alignment) -> None:
+    (HERE / "wasps_analyses.nwk").write_text(analyses(wasps))
+    for run, text in enumerate(sampled_runs(sites(wasps, 2093, 3246)), 1):
+        (HERE / f"wasps_run{run}.t").write_text(text)
+
+
 def main() -> None:
     usual = "-m GTR+G -B 1000 -seed 1"
     vertebrates = read_rows(read_text("iqtree/examples/example.phy").splitlines()[1:])
@@ -64,6 +107,7 @@ def main() -> None:
     }
     for name, (alignment, options) in runs.items():
         (HERE / f"{name}.nwk").write_text(infer(alignment, options))
+    write_wasp_sets(wasps)
     replicates = infer(anoles, "-m GTR+G -fast -bo 60 -seed 1", "boottrees")
     (HERE / "anoles_bootstrap.nwk").write_text(replicates)
 

@@ -1,25 +1,33 @@
-/** The list of conflicts. The one on view opens to its explanations, and to its moves by rank. */
+/**
+ * The list of conflicts. The one on view opens to its explanations, and to its moves by rank.
+ * Where the taxa are in groups, the answer by group can take the list's place.
+ */
 
-import { button, clamp, html } from "./dom.js";
+import { button, clamp, counted, html } from "./dom.js";
+import { groupList } from "./group-moves.js";
 import { lighting } from "./panels.js";
 import { taxonOf } from "./path.js";
 
 const MOVES_AT_FIRST = 30;
-// A rank is [step, taxa moved, distance, support or length crossed].
-const [STEP, TAXA, DISTANCE, CROSSED] = [0, 1, 2, 3];
-
-const counted = (count, one, many = `${one}s`) =>
-  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+// A rank is [step, taxa moved, clades broken, the support or length to rank by, that of each tree].
+const [STEP, TAXA, DISTANCE, CROSSED, SIDES] = [0, 1, 2, 3, 4];
+const ABOUT_THE_ROOT =
+  "No file says where the root is. If it lies inside this clade, other subtrees are sisters here, and the moves may differ. Choose an outgroup, or click a branch to root there.";
 
 /** Very long names would fill a line of the list. Its tooltip has them whole. */
 const brief = (text) => text.replace(/(\S{23})\S{4,}?(?=,?( |$))/g, "$1…");
+
+function factsLine(facts) {
+  const parted = facts.filter(Boolean).flatMap((fact) => [" · ", fact]);
+  return html("span", { class: "facts" }, ...parted.slice(1));
+}
 
 export class ConflictList {
   sortedBy = CROSSED;
 
   constructor(bench) {
     this.bench = bench;
-    const { conflicts, measure, onlySupports } = bench.data;
+    const { conflicts, measure, onlySupports, byGroup } = bench.data;
     this.back = button("Whole trees", () => bench.pick(0), { class: "back", title: "Esc" });
     this.items = conflicts.map((conflict, at) => this.#item(conflict, at + 1));
     this.list = html("ol", { class: "conflicts", "aria-label": "Conflicts" }, ...this.items);
@@ -28,73 +36,108 @@ export class ConflictList {
       conflicts.length > 1
         ? `Conflicts, ${first} first`
         : conflicts.length
-          ? "One conflict"
+          ? "Where they disagree"
           : "No conflict";
-    this.title = html("span");
+    this.title = html("span", { title: "↑ and ↓ step through them" });
+    const caveat =
+      conflicts.some(({ restsOnRoot }) => restsOnRoot) &&
+      html("b", { title: ABOUT_THE_ROOT }, "Some moves depend on a guessed root.");
+    this.groups = byGroup && groupList(bench, byGroup, caveat);
+    this.showsGroups = Boolean(byGroup?.leads);
+    this.turner = button("", () => {
+      this.showsGroups = !this.showsGroups;
+      bench.pinned = null;
+      bench.light(null);
+      this.refresh();
+    });
     this.element = html(
       "div",
       { class: "conflict-list" },
-      html("p", { class: "heading", title: "↑ and ↓ step through them" }, this.title, this.back),
-      onlySupports && html("p", { class: "muted" }, `Only Tree ${onlySupports} has supports.`),
+      html("p", { class: "heading" }, this.title, this.turner, this.back),
+      onlySupports && html("p", { class: "muted" }, `Only ${onlySupports} has supports.`),
       this.list,
+      this.groups,
     );
     this.refresh();
   }
 
-  #strength(value) {
-    if (value === null) return null;
-    if (this.bench.data.measure === "support") return `${Number(value.toFixed(1))}% support`;
-    return `length ${Number(value.toPrecision(2))}`;
+  /** The supports or lengths that stand against each other in the left tree and in the right. */
+  #sides(sides, meaning) {
+    const { measure, titles } = this.bench.data;
+    const written = (value) =>
+      measure === "support" ? `${Number(value.toFixed(1))}%` : Number(value.toPrecision(2));
+    const known = sides.flatMap((value, at) => (value === null ? [] : [[written(value), at]]));
+    if (!known.length) return null;
+    const title = `${meaning}: ${known.map(([value, at]) => `${value} in ${titles[at]}`).join(", ")}`;
+    const isAlike = known.length === 2 && known[0][0] === known[1][0];
+    const values = isAlike
+      ? `${known[0][0]} in both`
+      : known.map(([value, at]) => `${value} ${at ? "right" : "left"}`).join(", ");
+    return html("span", { title }, `${measure} ${values}`);
   }
 
-  #item({ size, home, strength, steps, closeUp }, number) {
+  #item({ size, home, sides, restsOnRoot, steps, closeUp }, number) {
     const { bench } = this;
     const [what, rest] = closeUp.words;
     const light = (isOn) => () => {
-      if (!bench.picked) bench.light(isOn ? { inside: bench.inside(number) } : null);
+      if (!bench.model.whole) bench.light(isOn ? { inside: bench.inside(number) } : null);
     };
     const facts = [
-      this.#strength(strength),
-      counted(steps.length, "move"),
-      counted(size, "taxon", "taxa") + (home ? `, in ${home}` : ""),
+      this.#sides(sides, "The firmest two branches that contradict each other here"),
+      steps.length > 1 && counted(steps.length, "move"),
+      home && `in ${home}`,
+      restsOnRoot && html("b", { title: ABOUT_THE_ROOT }, "depends on a guessed root"),
     ];
     const summary = button(
-      html("i", { class: "badge" }, number),
+      // The badges on the trees number the conflicts, or the moves where there is only one.
+      bench.data.conflicts.length > 1 && html("i", { class: "badge" }, number),
       () => bench.pick(bench.picked === number ? 0 : number),
       {
         class: "conflict",
-        title: `${what} ${rest}`,
+        title: `${what} ${rest}. The conflict spans ${counted(size, "taxon", "taxa")}.`,
         onpointerenter: light(true),
         onpointerleave: light(false),
       },
     );
     summary.append(
       html("span", { class: "words" }, html("b", {}, brief(what)), ` ${brief(rest)}`),
-      html("span", { class: "facts" }, facts.filter(Boolean).join(" · ")),
+      factsLine(facts),
     );
     return html("li", {}, summary);
   }
 
   /** The conflict whose moves are listed: the one in close-up, or the only one. */
   get #opened() {
-    return this.bench.picked || Number(this.items.length === 1);
+    return this.bench.picked || Number(this.items.length === 1 && !this.bench.model.whole);
   }
 
   refresh() {
     const { bench, list } = this;
+    if (bench.editor?.isAhead) return; // The moves that it lists are not those on view.
     const opened = this.#opened;
     const focused = this.element.querySelector(":focus");
-    this.back.hidden = !bench.picked;
+    this.back.hidden = !bench.model.whole;
+    const showsGroups = this.showsGroups && !bench.model.whole;
+    const heading = showsGroups ? bench.data.byGroup.basis : this.heading;
     this.title.textContent = bench.picked
       ? `Conflict ${bench.picked} of ${this.items.length}`
-      : this.heading;
+      : heading;
+    this.turner.hidden = !this.groups || Boolean(bench.model.whole);
+    this.turner.textContent = showsGroups ? "Conflicts" : "Groups";
+    list.hidden = showsGroups;
+    if (this.groups) this.groups.hidden = !showsGroups;
     this.details?.remove();
     this.items.forEach((item, at) => {
       item.firstChild.ariaExpanded = String(at + 1 === bench.picked);
     });
     if (opened) {
       const item = this.items[opened - 1];
-      this.details = html("div", { class: "details" }, this.#pager(opened), this.#moves(opened));
+      this.details = html(
+        "div",
+        { class: "details" },
+        bench.picked > 0 && this.#pager(opened),
+        this.#moves(opened),
+      );
       item.append(this.details);
       const isOnView =
         item.offsetTop >= list.scrollTop &&
@@ -136,9 +179,9 @@ export class ConflictList {
   #sorter() {
     const { measure } = this.bench.data;
     const keys = [
-      [CROSSED, `${measure} crossed`],
+      [CROSSED, measure],
       [TAXA, "taxa moved"],
-      [DISTANCE, "distance"],
+      [DISTANCE, "clades broken"],
     ].slice(measure ? 0 : 1);
     if (!measure && this.sortedBy === CROSSED) this.sortedBy = DISTANCE;
     const onchange = (event) => {
@@ -161,7 +204,7 @@ export class ConflictList {
     const { ranks, captions } = bench.picked ? bench.model.data : bench.data.conflicts[0].closeUp;
     const found = bench.findings.explanations?.[conflict - 1];
     const shared = found?.count > 1 ? found.shared[bench.explanation] : [];
-    const sorter = ranks.length > 3 && this.#sorter();
+    const sorter = bench.picked > 0 && ranks.length > 3 && this.#sorter();
     const sorted = ranks
       .map((rank, at) => ({
         rank,
@@ -173,9 +216,13 @@ export class ConflictList {
     const item = ({ rank, badge, step }) => {
       const { node } = bench.model.path.hops[step - 1];
       const facts = [
-        this.#strength(rank[CROSSED]),
-        counted(rank[TAXA], "taxon", "taxa"),
-        `distance ${rank[DISTANCE]}`,
+        ranks.length > 1 &&
+          this.#sides(
+            rank[SIDES],
+            "The firmest branch that it breaks, and the firmest that it makes",
+          ),
+        `breaks ${counted(rank[DISTANCE], "clade")}`,
+        shared.includes(rank[STEP]) && html("b", {}, "in every explanation"),
       ];
       const move = button(html("i", { class: "badge" }, badge), () => bench.showMove(step), {
         "data-step": step,
@@ -185,12 +232,7 @@ export class ConflictList {
       });
       move.append(
         html("span", { class: "words" }, brief(captions[rank[STEP] - 1])),
-        html(
-          "span",
-          { class: "facts" },
-          facts.filter(Boolean).join(" · "),
-          shared.includes(rank[STEP]) && html("b", {}, " · in every explanation"),
-        ),
+        factsLine(facts),
       );
       return html("li", {}, move);
     };

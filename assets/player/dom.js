@@ -30,6 +30,9 @@ export const icon = (name) =>
 export const button = (label, onclick, attributes = {}) =>
   html("button", { type: "button", onclick, ...attributes }, label);
 
+export const counted = (count, one, many = `${one}s`) =>
+  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 export const mix = (from, to, share) => from + (to - from) * share;
 

@@ -3,6 +3,8 @@
  * `phylovec_core/draw/comparison/branch_labels.py` is the twin of the first two.
  */
 
+import { leafNode } from "./path.js";
+
 const MARK_HEIGHT = 15;
 const MOST_MARKS = 40;
 
@@ -58,26 +60,31 @@ export function drawScaleBar(painter, model, side) {
 }
 
 /**
- * Where rows are too thin for names, name the `model.marks` that fit, the first ones first. A mark
- * has a `taxon`, and a `badge` to put before its name. Returns those drawn, each with its `y`.
+ * Where rows are too thin for names, name the clades that were folded by hand, and then the
+ * `model.marks` that fit, the first ones first. A mark has a `taxon`, and a `badge` to put before its
+ * name. Returns the marks drawn, each with its `y`.
  */
 export function drawMarks(painter, model, side) {
   const { context, look } = painter;
   const [height, drawn] = [MARK_HEIGHT * look.scale, []];
   context.textAlign = side.toward > 0 ? "left" : "right";
-  for (const mark of model.marks.slice(0, MOST_MARKS)) {
-    const tip = model.tipOf(mark.taxon);
+  const wedges = model.wedgesByHand[side.toward > 0 ? 0 : 1];
+  const byHand = wedges.map((node) => ({ taxon: side.tree.path[node] }));
+  for (const mark of [...byHand, ...model.marks.slice(0, MOST_MARKS)]) {
+    const tip = side.tree.drawnAs[leafNode(mark.taxon)];
     const y = side.py(tip);
     if (!painter.onView(y) || drawn.some((other) => Math.abs(other.y - y) < height)) continue;
     drawn.push({ ...mark, y });
     let x = side.tipX + 5 * side.toward;
-    painter.font(10.5 * look.scale, 700);
-    const badge = context.measureText(mark.badge).width + 7;
-    painter.patch(x, y - height / 2 + 1, badge * side.toward, height - 2, look.ink, 0.85);
-    context.fillStyle = look.paper;
-    context.fillText(mark.badge, x + 3.5 * side.toward, y + 0.5);
-    x += (badge + 3) * side.toward;
-    painter.font(12 * look.scale);
+    if (mark.badge) {
+      painter.font(10.5 * look.scale, 700);
+      const badge = context.measureText(mark.badge).width + 7;
+      painter.patch(x, y - height / 2 + 1, badge * side.toward, height - 2, look.ink, 0.85);
+      context.fillStyle = look.paper;
+      context.fillText(mark.badge, x + 3.5 * side.toward, y + 0.5);
+      x += (badge + 3) * side.toward;
+    }
+    painter.font(12 * look.scale, mark.badge ? 400 : 700);
     const [text, width] = painter.fit(
       model.tipText(tip, side.toward),
       Math.abs(side.namesX - x) - 2,
@@ -89,5 +96,5 @@ export function drawMarks(painter, model, side) {
     if (side.toward * (side.namesX - x) > 0) context.fillRect(x, y, side.namesX - x, 1);
     context.globalAlpha = 1;
   }
-  return drawn;
+  return drawn.filter((mark) => mark.badge);
 }

@@ -4,7 +4,7 @@ import { button, svg } from "./dom.js";
 import { below, layOut } from "./layout.js";
 
 export function minimap(whole, inside, onClick) {
-  const tree = layOut(whole.start.nodes, whole.up[0], null, new Set());
+  const tree = layOut(whole.start.nodes, whole.up[0], null, new Set(), whole.branches[0]);
   const y = (node) => (100 * (tree.y[node] + 0.5)) / tree.tips.length;
   const outline = (nodes) =>
     nodes
@@ -15,7 +15,7 @@ export function minimap(whole, inside, onClick) {
       .join("");
   const clade = below(
     tree,
-    tree.shown.find((node) => inside.has(node)),
+    tree.nodes.find((node) => inside.has(node)),
   );
   const tips = tree.tips.filter((tip) => clade.has(tip));
   const pad = Math.max(1, 50 / tree.tips.length);
@@ -27,9 +27,9 @@ export function minimap(whole, inside, onClick) {
     svg("path", { d: outline(tree.shown) }),
     svg("path", {
       class: "lit",
-      d: outline(tree.shown.filter((node) => inside.has(tree.parent[node]))),
+      d: outline(tree.shown.filter((node) => inside.has(tree.parentInVector[node]))),
     }),
   );
-  const label = "Where this conflict lies in Tree A. Click for the whole trees.";
+  const label = `Where this conflict lies in ${whole.data.titles[0]}. Click for the whole trees.`;
   return button(drawing, onClick, { "aria-label": label, title: label });
 }

@@ -2,7 +2,9 @@
 
 import { html } from "./dom.js";
 import { Figure, HeatMap } from "./figure.js";
-import { HandPlayer } from "./hand.js";
+import { Film } from "./film.js";
+import { HandPlayer } from "./hand-player.js";
+import { keepView, withKeptView } from "./kept-view.js";
 import { NetworkView } from "./network.js";
 import { Player } from "./player.js";
 import { Storyboard } from "./storyboard.js";
@@ -15,10 +17,28 @@ const VIEWS = {
   figure: Figure,
   heatMap: HeatMap,
   network: NetworkView,
+  film: Film,
   hand: HandPlayer,
   storyboard: Storyboard,
   ...TREE_SET_VIEWS,
 };
+
+function build(frame, data) {
+  const hadFocus = frame.matches(":focus-within");
+  frame.keep?.();
+  frame.view?.destroy?.();
+  frame.keep = () =>
+    keepView(frame.view.editor?.answer ?? data, frame.view.currentView?.() ?? frame.view.view);
+  frame.view = new VIEWS[data.kind](withKeptView(data), (value) => frame.send(value), frame.view);
+  // Hold the height while the view is swapped, or the page would jump.
+  frame.style.minHeight = `${frame.offsetHeight}px`;
+  frame.replaceChildren(frame.view.element);
+  frame.view.start?.();
+  frame.style.minHeight = "";
+  // The click that asked for a move may have been made far below the player.
+  if (data.replay) frame.view.element.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  if (hadFocus) frame.view.element.focus({ preventScroll: true });
+}
 
 /**
  * Show `data` in `parent`. The same data again leaves the view as it is, so a rerun of the page
@@ -31,15 +51,16 @@ export function mount(parent, data, send = () => {}) {
   const fingerprint = JSON.stringify(data);
   if (frame.fingerprint !== fingerprint) {
     frame.fingerprint = fingerprint;
-    const hadFocus = frame.matches(":focus-within");
-    frame.view?.destroy?.();
-    frame.view = new VIEWS[data.kind](data, (value) => frame.send(value), frame.view);
-    // Hold the height while the view is swapped, or the page would jump.
-    frame.style.minHeight = `${frame.offsetHeight}px`;
-    frame.replaceChildren(frame.view.element);
-    frame.view.start?.();
-    frame.style.minHeight = "";
-    if (hadFocus) frame.view.element.focus({ preventScroll: true });
+    // The answer to an edit by hand goes into the view as it stands.
+    if (frame.view?.editor) frame.view.editor.receive(data, () => build(frame, data));
+    // So do more steps of a film, which may be playing.
+    else if (!frame.view?.takeUpdate?.(data)) build(frame, data);
   }
-  return () => setTimeout(() => frame.isConnected || frame.view.destroy?.());
+  const keep = () => frame.keep();
+  addEventListener("pagehide", keep);
+  return () => {
+    removeEventListener("pagehide", keep);
+    keep();
+    setTimeout(() => frame.isConnected || frame.view.destroy?.());
+  };
 }

@@ -60,7 +60,7 @@ export function treesRow(owner) {
   return html(
     "div",
     { class: "trees" },
-    html("span", {}, isJoined ? "Light a tree" : "Light a displayed tree"),
+    html("span", {}, "Light a tree"),
     ...treePicker(owner),
     isJoined && trees.length > 2 && rareEdges(owner),
   );
@@ -93,11 +93,10 @@ function search(owner) {
 
 export function toolsRow(owner) {
   const { data, stage, view } = owner;
-  const fold = html("input", {
-    type: "checkbox",
-    checked: view.folded,
-    onchange: () => owner.change({ folded: fold.checked, opened: [] }),
-  });
+  const tick = (label, checked, change) => {
+    const box = html("input", { type: "checkbox", checked, onchange: () => change(box.checked) });
+    return html("label", {}, box, label);
+  };
   const zooms = [
     ["Zoom out", "−", 1 / 1.5],
     ["Zoom in", "+", 1.5],
@@ -105,11 +104,14 @@ export function toolsRow(owner) {
   ].map(([title, text, factor]) =>
     button(text, () => stage.zoomBy(factor), { "aria-label": title, title, class: "zoom" }),
   );
-  const foldTitle = "Fold the subtrees that hold no reticulation";
   return html(
     "div",
     { class: "tools" },
-    data.folds.length > 0 && html("label", { title: foldTitle }, fold, "Fold subtrees"),
+    data.events.length > 0 &&
+      tick("Events", view.lists_events, (lists_events) => owner.change({ lists_events })),
+    data.hasLengths && tick("Branch lengths", view.lengths, (on) => owner.drawToScale(on)),
+    data.folds.length > 0 &&
+      tick("Fold subtrees", view.folded, (folded) => owner.change({ folded, opened: [] })),
     data.taxa > MOST_TAXA_IN_A_SMALL_NETWORK && search(owner),
     ...zooms,
     owner.shell.presentButton,

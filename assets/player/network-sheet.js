@@ -7,11 +7,12 @@
 
 import { clamp, svg } from "./dom.js";
 
-const LAYERS = ["wedge", "edge", "hybrid", "note", "diamond", "label"];
+const LAYERS = ["leader", "wedge", "edge", "hybrid", "note", "diamond", "label"];
+const NOTES = ["note", "tag", "title", "ancestor", "scale"];
 const TITLES = ["tag", "title"];
 // These stay large enough to be found when the labels shrink.
-const LANDMARKS = ["note", "diamond", "offender"];
-const SMALLEST_LANDMARKS = 0.95;
+const LANDMARKS = ["diamond"];
+const SMALLEST_LANDMARKS = 0.85;
 // Where rows are squeezed below this share of their height, lines thin and fade, or they would merge.
 const ROWS_FOR_FULL_INK = 0.2;
 const LEAST_INK = 0.4;
@@ -40,12 +41,17 @@ function warp(bands, end, isMet) {
   };
 }
 
-function build({ kind, text = "", size, role }) {
+function build({ kind, text = "", size, role, opacity = 1 }) {
   if (kind === "wedge") return svg("polygon");
   if (kind === "line") {
-    const line = svg("polyline", { style: `--width: ${size}px` });
-    // A thin dashed line is hard to point at.
-    return svg("g", {}, line, role === "hybrid" && svg("polyline", { class: "reach" }));
+    const line = svg("polyline", { style: `--width: ${size}px; --opacity: ${opacity}` });
+    // A thin line is hard to point at.
+    return svg(
+      "g",
+      {},
+      line,
+      ["edge", "hybrid"].includes(role) && svg("polyline", { class: "reach" }),
+    );
   }
   const group = svg("g");
   if (kind === "diamond") {
@@ -146,8 +152,8 @@ export class Sheet {
     ];
   }
 
-  /** Stretch by `x` and `y`, scale `names` and `labels`, and show each unit as `unit` pixels. */
-  project({ x, y, names = 1, labels = 1, unit = 1 }) {
+  /** Stretch by `x` and `y`, scale the three kinds of text, and show each unit as `unit` pixels. */
+  project({ x, y, names = 1, labels = 1, notes = 1, unit = 1 }) {
     const { width: tips, stem } = this.data;
     const place = (across, down) => {
       const outside = Math.min(across, 0) + names * Math.max(across - tips, 0);
@@ -169,7 +175,7 @@ export class Sheet {
         const least = LANDMARKS.includes(role) ? SMALLEST_LANDMARKS : 0;
         const size = ["name", "number"].includes(role)
           ? names
-          : Math.sqrt(ink) * Math.max(labels, least);
+          : Math.sqrt(ink) * Math.max(NOTES.includes(role) ? notes : labels, least);
         const at = placed[0].map((value, axis) => value + size * shift[axis]);
         element.setAttribute("transform", `translate(${at}) scale(${size})`);
       }

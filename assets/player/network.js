@@ -1,22 +1,18 @@
 /**
- * A network on its way to its vector, in five steps. Picture and vector light each other.
+ * A network, its events, and the five steps to its vector. Picture and vector light each other.
  *
- * Its data comes from `phylovec_core/draw/network/data.py`:
- *   whole, apart       the sheet of the network, and a title and a sheet for each component
- *   steps              each step's name and caption; only one if the network is not tree-child
- *   stretches, reasons each component's part of the vector, and why it has its place
- *   trees, isJoined    the trees that can be lit, and whether the network was made from them
- *   taxa, folds        the number of taxa, and the nodes whose subtrees can be folded
- *   view, viewKey      the step and options to open with; the same key keeps the viewer's own
- *   shareable          whether there is a page to which to send the view
+ * `network-types.js` describes its data. It sends the page its view when that needs another picture,
+ * a new root, or the export dialog.
  */
 
+import { stripLegends } from "./colour-strip.js";
 import { button, clamp, ease, html } from "./dom.js";
+import { endsOf, eventList, shapesOfEvent } from "./network-events.js";
 import { pulledApart, toolsRow, treesRow } from "./network-panels.js";
+import { RootMenu } from "./network-root-menu.js";
 import { NetworkStage } from "./network-stage.js";
 import { NetworkVector } from "./network-vector.js";
 import { Shell } from "./shell.js";
-import { stripLegend } from "./table-strip.js";
 import { Transport } from "./transport.js";
 
 // How far each step has come, as the style sheet knows it.
@@ -33,11 +29,18 @@ export class NetworkView {
     const isSame = previous instanceof NetworkView && previous.data.viewKey === data.viewKey;
     this.view = { ...(isSame ? previous.currentView() : data.view) };
     if (this.view.lit > data.trees.length) this.view.lit = 0;
+    if (this.view.event > data.events.length) this.view.event = 0;
     this.shell = new Shell("player network");
     this.element = this.shell.element;
     this.hint = html("p", { class: "muted hint" });
     this.stage = new NetworkStage(data.whole, () => this.#afterRefit());
-    if (isSame) this.stage.zoom = previous.stage.zoom;
+    if (isSame && !this.view.event) this.stage.zoom = previous.stage.zoom;
+    this.stage.element.style.setProperty("--tinted", Number(data.isTinted));
+    this.events = eventList(data.events, (number) =>
+      this.pickEvent(number === this.view.event ? 0 : number),
+    );
+    this.menu = new RootMenu(this.element, this.shell.signal);
+    this.shell.onKey = (key) => key === "Escape" && this.view.event > 0 && this.pickEvent(0);
     this.vector = new NetworkVector(data.stretches);
     this.#makeTransport();
     const reasons = data.reasons.map((reason, at) => html("li", {}, `C${at + 1}: ${reason}`));
@@ -49,13 +52,14 @@ export class NetworkView {
       html("div", { class: "bar" }, treesRow(this), toolsRow(this)),
       this.vector.element,
       this.hint,
-      data.strip && stripLegend(data.strip),
-      this.stage.element,
+      stripLegends(data.strips),
+      html("div", { class: "scene" }, this.stage.element, this.events),
       this.below,
       this.reasons,
       pulledApart(data),
       this.vector.sky,
       this.tip,
+      this.menu.element,
     ];
     this.element.append(...pieces.filter(Boolean));
     this.element.addEventListener("pointerover", (event) => this.#point(event));
@@ -78,7 +82,8 @@ export class NetworkView {
   start() {
     this.#arrange();
     this.shell.start(this.transport, () => this.#resize());
-    this.transport.jump(this.view.step);
+    this.transport.jump(Math.min(this.view.step, this.data.steps.length - 1));
+    if (this.view.event) this.pickEvent(this.view.event);
   }
 
   destroy() {
@@ -91,15 +96,31 @@ export class NetworkView {
 
   share() {
     if (this.shell.isPresenting) document.exitFullscreen();
-    this.send(this.currentView());
+    this.send({ view: this.currentView(), share: true });
+  }
+
+  /** Python lays the network out anew. */
+  drawToScale(lengths) {
+    Object.assign(this.view, { lengths, opened: [] });
+    this.send({ view: this.currentView() });
+  }
+
+  /** Light an event, counting from 1, and show it close up. With 0, show the whole network. */
+  pickEvent(number) {
+    this.selected = null;
+    this.stage.zoomBy(0);
+    this.change({ event: number });
+    const event = this.data.events[number - 1];
+    if (!event) return;
+    const shapes = [...this.eventShapes].filter(({ isShown }) => isShown);
+    const diamond = shapes.find(({ role, node }) => role === "diamond" && +node === event.node);
+    this.stage.closeUp(shapes, diamond);
   }
 
   #resize() {
     const { top } = this.element.getBoundingClientRect();
-    const above = this.vector.element.getBoundingClientRect().top - top;
-    const vectorHeight = this.vector.list.offsetHeight;
-    this.element.style.setProperty("--vector-height", `${vectorHeight}px`);
-    const taken = above + vectorHeight + this.below.offsetHeight + 8;
+    const above = this.stage.element.getBoundingClientRect().top - top;
+    const taken = above + this.below.offsetHeight + 8;
     const { scale, family } = this.shell.theme();
     this.stage.sheet.measureNames(family);
     if (this.shell.isPresenting) {
@@ -107,21 +128,23 @@ export class NetworkView {
       return;
     }
     this.pageTop ??= clamp(top, 60, innerHeight / 3);
-    this.stage.resize(scale, innerHeight - this.pageTop - taken, innerHeight - above - 100);
+    this.stage.resize(scale, innerHeight - this.pageTop - taken, innerHeight - above - 50);
   }
 
   #afterRefit() {
-    const { look, hasLabels, canZoomIn, zoom } = this.stage;
-    let unseen = this.data.isJoined && "which trees use each edge";
-    if (this.transport.goal >= LABEL_STEP) unseen = "the labels";
-    this.hint.textContent = unseen && !hasLabels ? `Zoom in to see ${unseen}` : "";
+    const { look, hasLabels, hasNotes, canZoomIn, zoom } = this.stage;
+    let unseen = !hasNotes && this.data.events.length > 0 && "the labels";
+    if (unseen && this.data.isJoined) unseen = "which trees use each edge";
+    if (this.transport.goal >= LABEL_STEP && !hasLabels) unseen = "the labels";
+    this.hint.textContent = unseen ? `Zoom in to see ${unseen}` : "";
     if (!look.names) this.hint.textContent = "Zoom in or search to see names";
     this.element.classList.toggle("fits", !canZoomIn && zoom === 1);
+    this.events.style.maxHeight = `${this.stage.room}px`;
     this.#markSelected();
   }
 
   #show(time) {
-    const hasSteps = this.data.steps.length > 1;
+    const hasVector = this.data.reasons.length > 0;
     // Each is set only where it is needed, since a change restyles all that lies within.
     const [picture, titles, vector] = [this.stage, this.stage.sheet.titles, this.vector];
     const needs = [
@@ -131,12 +154,15 @@ export class NetworkView {
       [vector.element],
     ];
     for (const [at, name] of PROGRESS.entries()) {
-      for (const { style } of needs[at]) style.setProperty(name, hasSteps ? ease(time - at) : 1);
+      for (const { style } of needs[at]) style.setProperty(name, ease(time - at));
     }
+    // The network opens with its vector, which the cut clears away and the last steps write again.
+    vector.element.style.setProperty("--given", hasVector ? 1 - ease(time) : 1);
+    this.stage.element.classList.toggle("uncut", time === 0);
     this.vector.fly(time - ORDER_STEP, this.stage);
     const step = Math.round(this.transport.goal);
     if (Number.isInteger(time)) this.element.dataset.step = time;
-    this.vector.element.inert = hasSteps && time < ORDER_STEP;
+    this.vector.element.inert = hasVector && time > 0 && time < ORDER_STEP;
     this.reasons.hidden = step !== ORDER_STEP;
     if (step === this.shownStep) return;
     this.shownStep = step;
@@ -146,11 +172,18 @@ export class NetworkView {
 
   #arrange() {
     const { lit, least_trees, folded, opened } = this.view;
-    const least = lit ? 1 : Math.max(1, least_trees);
+    const event = this.data.events[this.view.event - 1];
+    this.eventShapes = event && new Set(shapesOfEvent(event, this.stage.sheet.shapes));
+    this.events.hidden = !(this.view.lists_events && this.data.events.length);
+    for (const one of this.events.querySelectorAll("button")) {
+      one.ariaPressed = Number(one.dataset.event) === this.view.event;
+    }
+    const least = lit || event ? 1 : Math.max(1, least_trees);
     const isOpen = (fold) => !folded || opened.includes(fold);
     this.stage.sheet.arrange(([users, folds]) => users >= least || folds.some(isOpen));
     const unused = new Set(this.data.trees[lit - 1]?.unused);
     for (const { element, edge } of this.stage.sheet.shapes) {
+      element.classList.toggle("picked", Boolean(edge) && endsOf(edge)[1] === event?.node);
       if (edge) element.classList.toggle("unused", unused.has(edge));
     }
     this.element.classList.toggle("has-lit-tree", lit > 0);
@@ -201,12 +234,21 @@ export class NetworkView {
     this.tip.style.translate = `${clamp(clientX - frame.left + 12, 0, frame.width - this.tip.offsetWidth)}px`;
   }
 
-  #click({ target }) {
-    const fold = target.closest(".shape")?.shape.fold;
+  #click(event) {
+    const { target } = event;
+    const { fold, edge, role, node } = target.closest(".window .shape")?.shape ?? {};
     if (fold !== undefined) {
       this.tip.hidden = true;
       this.change({ opened: [...this.view.opened, fold] });
+    } else if (role === "diamond") {
+      this.pickEvent(1 + this.data.events.findIndex((one) => one.node === Number(node)));
+      this.events.querySelector("[aria-pressed=true]").scrollIntoView({ block: "nearest" });
+    } else if (edge && this.data.noRoot) {
+      this.tip.hidden = true;
+      const root = () => this.send({ view: this.currentView(), root: endsOf(edge) });
+      this.menu.open(event, this.data.noRoot[edge], root);
     } else if (target.closest(".window, .drawer, .apart > div")) {
+      if (this.view.event) this.pickEvent(0);
       const part = target.closest("[data-part]")?.dataset.part ?? null;
       this.selected = part === this.selected ? null : part;
       this.#markSelected();
@@ -216,7 +258,9 @@ export class NetworkView {
   #markSelected() {
     for (const one of this.element.querySelectorAll("svg [data-part], .stretch")) {
       const isSelected = one.dataset.part === this.selected;
-      one.classList.toggle("dim", this.selected !== null && !isSelected);
+      const isOutsideEvent =
+        Boolean(one.closest(".window")) && this.eventShapes?.has(one.shape) === false;
+      one.classList.toggle("dim", isOutsideEvent || (this.selected !== null && !isSelected));
       if (one.matches(".stretch")) one.ariaPressed = isSelected;
     }
   }

@@ -6,11 +6,13 @@
  */
 
 import { clamp } from "./dom.js";
+import { polytomyLabels } from "./layout.js";
 import { isLeaf, ROOT, taxonOf } from "./path.js";
 
 const TURN = 2 * Math.PI;
 const DISC_TYPE = [1.35, 1.15, 0.95, 0.75]; // against the disc's radius, by the number of digits
-const DENSE_ROW = 4; // at this row height and below, dashes, dots and curves cannot be told apart
+const LEAST_WEDGE_BY_HAND = 8;
+const DENSE_ROW = 4; // at this row height and below, dots and curves cannot be made out
 
 /** A long name, broken at the space or separator that is nearest to its middle. */
 export function inTwoLines(text) {
@@ -96,8 +98,11 @@ export class Painter {
       const parent = tree.parent[node];
       if (parent < 0 || !this.onView(py(node), py(parent))) continue;
       const path = this.#pathFor(this.model.isCut(tree, node) ? cut : whole, tree.path[node]);
-      path.moveTo(px(parent), py(parent));
-      path.lineTo(px(parent), py(node));
+      // The children of a polytomy share one upright line, which is solid and has its colour.
+      const upright = tree.polytomies.has(parent) ? this.#pathFor(whole, tree.path[parent]) : path;
+      upright.moveTo(px(parent), py(parent));
+      upright.lineTo(px(parent), py(node));
+      if (upright !== path) path.moveTo(px(parent), py(node));
       path.lineTo(px(node), py(node));
     }
     this.#strokeAll(whole, width, alpha);
@@ -108,38 +113,54 @@ export class Painter {
   #denseBranches({ tree, px, py }, nodes, width, alpha) {
     const { context } = this;
     let colour = null;
+    const use = (node) => {
+      const own = this.colour(tree.path[node]);
+      if (own !== colour) context.fillStyle = colour = own;
+    };
     context.globalAlpha = alpha;
     for (const node of nodes) {
       const parent = tree.parent[node];
       if (parent < 0 || !this.onView(py(node), py(parent))) continue;
-      const own = this.colour(tree.path[node]);
-      if (own !== colour) context.fillStyle = colour = own;
       const [x, y] = [Math.round(px(parent)), Math.round(py(node))];
       const rise = Math.round(py(parent)) - y;
+      use(tree.polytomies.has(parent) ? parent : node);
       if (rise) context.fillRect(x, y, width, rise);
-      context.fillRect(x, y, Math.round(px(node)) - x, width);
+      use(node);
+      const length = Math.round(px(node)) - x;
+      if (!this.model.isCut(tree, node)) context.fillRect(x, y, length, width);
+      else {
+        const [left, right] = [Math.min(x, x + length), Math.max(x, x + length)];
+        for (let at = left; at < right; at += 5) {
+          context.fillRect(at, y, Math.min(3, right - at), width);
+        }
+      }
     }
     context.globalAlpha = 1;
   }
 
   connectors(left, right, tips, { width = 1, alpha = 0.5 } = {}) {
     const [paths, faint] = [new Map(), new Map()];
-    const { cells, data } = this.model;
-    const classes = data.strip?.coloursConnectors && this.tint === null ? data.strip.classes : null;
+    const { model } = this;
+    const [strip] = model.strips;
+    const classes = strip?.coloursConnectors && this.tint === null ? strip.classes : null;
+    // Without the pieces' colours, it is the connectors of what moves that stand out.
+    const recedes = (taxon) =>
+      model.coloursPieces
+        ? model.colour(taxon) === model.data.metrics.lone
+        : model.data.colours[taxon] === 0;
     const middle = (left.edgeX + right.edgeX) / 2;
     let [lastFrom, lastTo] = [-99, -99];
-    for (const tip of tips) {
+    for (const tip of model.connected(left.tree, tips)) {
       const [from, to] = [left.py(tip), right.py(tip)];
       const isCovered = Math.abs(from - lastFrom) < 1.5 && Math.abs(to - lastTo) < 1.5;
       // One that only passes through the view would say nothing.
       if (isCovered || !(this.onView(from) || this.onView(to))) continue;
       [lastFrom, lastTo] = [from, to];
       const taxon = left.tree.path[tip];
-      const isLone = (this.tint ?? this.model.colour(taxon)) === this.model.data.metrics.lone;
-      const own = classes?.[cells.get(tip)[0]?.[0]];
+      const own = classes?.[model.cellsOf(left.tree, tip)[0][0]?.[0]];
       const path = classes
         ? this.#pathFor(own ? paths : faint, taxon, own?.[1] ?? this.look.muted)
-        : this.#pathFor(isLone ? faint : paths, taxon);
+        : this.#pathFor(this.tint === null && recedes(taxon) ? faint : paths, taxon);
       path.moveTo(left.edgeX, from);
       if (this.look.row <= DENSE_ROW) path.lineTo(right.edgeX, to);
       else path.bezierCurveTo(middle, from, middle, to, right.edgeX, to);
@@ -180,13 +201,17 @@ export class Painter {
     const { wedgeLength, wedgeShare, tallestWedge } = model.data.metrics;
     const room = look.treeWidth * (1 - tree.x[tip]);
     const length = model.view.lengths ? Math.min(room, wedgeLength) : room;
-    return [isLeaf(tip) ? wedgeLength : length, Math.min(wedgeShare * look.row, tallestWedge)];
+    // In an overview, a clade that was folded by hand must still be seen.
+    const least = model.wedgesByHand.some((own) => own.includes(tip)) ? LEAST_WEDGE_BY_HAND : 0;
+    const height = clamp(wedgeShare * look.row, least, tallestWedge);
+    return [isLeaf(tip) ? wedgeLength : length, height];
   }
 
   tips(side, tips, alpha = 1) {
     const { context, look, model } = this;
     const { tree, px, py, toward } = side;
-    const [leaders, wedges] = [new Map(), new Map()];
+    const [leaders, wedges, hollow] = [new Map(), new Map(), new Map()];
+    const unresolved = model.unresolvedIn(tree, toward);
     this.font(look.type);
     context.globalAlpha = alpha;
     for (const tip of tips) {
@@ -194,13 +219,17 @@ export class Painter {
       if (!this.onView(y)) continue;
       const tipX = side.tipX + side.shift(tip);
       let end = px(tip);
-      if (!isLeaf(tip) || model.groups.has(taxon)) {
+      if (!isLeaf(tip) || model.sizeOf(taxon) > 1) {
         const [length, height] = this.wedge(side, tip);
         end += toward * length;
-        const wedge = this.#pathFor(wedges, taxon);
+        const wedge = this.#pathFor(
+          isLeaf(tip) && unresolved.includes(taxon) ? hollow : wedges,
+          taxon,
+        );
         wedge.moveTo(px(tip), y);
         wedge.lineTo(end, y - height / 2);
         wedge.lineTo(end, y + height / 2);
+        wedge.closePath();
       }
       if (!look.named) continue;
       const leader = this.#pathFor(leaders, taxon);
@@ -216,6 +245,7 @@ export class Painter {
       context.fillStyle = colour;
       context.fill(wedge);
     }
+    this.#strokeAll(hollow, 1.3, alpha);
     this.#strokeAll(leaders, 1, 0.22 * alpha);
   }
 
@@ -233,7 +263,7 @@ export class Painter {
       return x + (width + 5) * side.toward;
     };
     if (look.numberWidth) {
-      if (isLeaf(tip)) write(model.number(taxon), Infinity, true);
+      if (isLeaf(tip)) write(String(taxon), Infinity, true);
       x += look.numberWidth * side.toward;
     }
     const name = model.tipText(tip, side.toward);
@@ -242,37 +272,54 @@ export class Painter {
       const ends = lines.map((text, at) => write(text, look.nameWidth, false, at ? 0.55 : -0.55));
       return side.toward > 0 ? Math.max(...ends) : Math.min(...ends);
     }
-    return write(name, look.nameWidth, isLeaf(tip) && !model.showsNumbers);
+    return write(name, look.nameWidth, isLeaf(tip) && !model.hasNames);
+  }
+
+  /** Where an inner node's disc or dot goes. Those of a polytomy stand along its upright line. */
+  nodePlace({ tree, px, py }, node) {
+    const label = node !== tree.mover && polytomyLabels(tree.atRest ?? tree).get(node);
+    if (!label) return [px(node), py(node)];
+    return [px(node), py(label.child) + (this.look.disc && (label.side * this.look.row) / 2)];
   }
 
   /** Inner nodes: numbered discs where there is room, else a dot for each one that moves. */
-  nodes(side, nodes, added = null) {
+  nodes(side, nodes) {
     const { context, look, model } = this;
-    if (look.row <= DENSE_ROW) return;
-    const { tree, px, py } = side;
+    if (look.row <= DENSE_ROW || model.apart) return;
+    const { tree } = side;
     this.font(look.disc * DISC_TYPE[Math.min(model.digits, 4) - 1], 600);
     context.textAlign = "center";
     context.lineWidth = 1.5;
     for (const node of nodes) {
-      if (node < ROOT || isLeaf(node) || !this.onView(py(node))) continue;
-      const [x, y, taxon] = [px(node), py(node), taxonOf(node)];
+      if (node < ROOT || isLeaf(node)) continue;
+      const taxon = taxonOf(node);
       const isFilled = model.moved.has(taxon) || node === tree.mover;
-      if (added?.has(node)) this.#diamond((x + px(tree.parent[node])) / 2, y);
-      if (!look.disc && !isFilled) continue;
+      // At rest, a polytomy gets no dots: its dashed branches say what moves.
+      const isLabel = node !== tree.mover && polytomyLabels(tree.atRest ?? tree).has(node);
+      if (!look.disc && (!isFilled || isLabel)) continue;
+      const [x, y] = this.nodePlace(side, node);
+      if (!this.onView(y)) continue;
       context.beginPath();
-      context.arc(x, y, look.disc || clamp(look.row / 4, 2, 4.5), 0, TURN);
+      // A polytomy's labels are square, so that they do not pass for as many nodes.
+      const half = 0.82 * look.disc;
+      if (isLabel) context.roundRect(x - half, y - half, 2 * half, 2 * half, 2);
+      else context.arc(x, y, look.disc || clamp(look.row / 4, 2, 4.5), 0, TURN);
       context.fillStyle = isFilled ? this.colour(taxon) : look.paper;
       context.strokeStyle = this.colour(taxon);
       context.fill();
       if (!look.disc) continue;
       context.stroke();
       context.fillStyle = isFilled ? look.paper : this.colour(taxon);
-      context.fillText(model.number(taxon), x, y + 0.5);
+      context.fillText(String(taxon), x, y + 0.5);
     }
   }
 
-  #diamond(x, y) {
+  /** Marks the branch above a node as one that only resolves a polytomy. */
+  diamond({ tree, px, py }, node, alpha) {
     const { context, look } = this;
+    const [x, y] = [(px(node) + px(tree.parent[node])) / 2, py(node)];
+    context.globalAlpha = alpha;
+    context.lineWidth = 1.5;
     const reach = clamp(look.row / 3.5, 2.5, 4.5);
     context.beginPath();
     context.moveTo(x - reach, y);
@@ -284,6 +331,7 @@ export class Painter {
     context.strokeStyle = look.ink;
     context.fill();
     context.stroke();
+    context.globalAlpha = 1;
   }
 
   /** A rounded patch, such as the card under a subtree in flight. */

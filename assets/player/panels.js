@@ -1,8 +1,8 @@
 /** Around the trees: the options, the legend, the list of moves and the key to the numbers. */
 
+import { stripLegends } from "./colour-strip.js";
 import { button, html } from "./dom.js";
 import { leafNode, taxonOf } from "./path.js";
-import { stripLegend } from "./table-strip.js";
 
 const MOST_LISTED_AT_FIRST = 40;
 
@@ -17,29 +17,75 @@ function toggle(label, title, checked, onChange) {
   return html("label", { title }, input, label);
 }
 
-/** The switches that these trees give something to do. `data.switches` has their words. */
-export function options(player) {
-  const { model, stage, data } = player;
-  const viewToggle = (key) =>
-    toggle(...data.switches[key], model.view[key], (value) => {
-      const undone = { folded: { opened: [] }, untangled: { turned_a: [], turned_b: [] } }[key];
-      player.change({ [key]: value, ...undone });
-    });
+/** A switch of the view. `data.switches` has its words. */
+function viewToggle(player, key, isOn = player.model.view[key]) {
+  return toggle(...player.data.switches[key], isOn, (value) => {
+    const undone = { folded: { opened: [] }, untangled: { turned_a: [], turned_b: [] } }[key];
+    player.change({ [key]: value, ...undone });
+  });
+}
+
+/** The switches that these trees give something to do, in a menu. */
+function displayMenu(player) {
+  const { model, stage } = player;
   const follow = (value) => {
     stage.follows = value;
   };
+  const switches = html(
+    "div",
+    {},
+    model.hasLengths && viewToggle(player, "lengths"),
+    model.branches.some(({ supports }) => supports.size) && viewToggle(player, "supports"),
+    model.foldNames.size > 0 && viewToggle(player, "folded"),
+    model.data.twigs && viewToggle(player, "unshared"),
+    model.tableLeads && viewToggle(player, "piece_colours", model.coloursPieces),
+    viewToggle(player, "numbers", model.showsNumbers),
+    viewToggle(player, "untangled"),
+    isLarge(model) &&
+      toggle("Zoom to each move", "Stay close to the moving subtree", stage.follows, follow),
+    model.steps > 0 && html("label", { class: "speed" }, "Speed", player.transport.speed),
+  );
+  const onkeydown = (event) => {
+    if (event.key !== "Escape" || !menu.open) return;
+    event.preventDefault();
+    menu.open = false;
+    menu.firstChild.focus();
+  };
+  const menu = html(
+    "details",
+    { class: "display", onkeydown },
+    html("summary", {}, "Display"),
+    switches,
+  );
+  return menu;
+}
+
+export function options(player) {
   return html(
     "div",
     { class: "options" },
-    viewToggle("untangled"),
-    model.hasLengths && viewToggle("lengths"),
-    model.branches.some(({ supports }) => supports.size) && viewToggle("supports"),
-    model.foldNames.size > 0 && viewToggle("folded"),
-    model.data.twigs && viewToggle("unshared"),
-    isLarge(model) && toggle("Follow", "Stay close to the moving subtree", stage.follows, follow),
+    player.model.steps > 0 && player.cutter.button,
+    player.model.steps > 0 && player.editor?.tryButton,
     html("span", { class: "gap" }),
+    displayMenu(player),
     player.shell.presentButton,
-    data.isLive && button("Share and export", () => player.share(), { class: "share" }),
+    player.data.isLive && button("Share and export", () => player.share(), { class: "share" }),
+  );
+}
+
+const sign = (kind, mark, text) => html("li", {}, html("i", { class: kind }, mark), text);
+
+/** One line that says what the vectors are. In the app, it leads on to the lesson. */
+export function keyToTheVectors({ model, data }) {
+  const lesson = { href: "learn?lesson=encode", target: "_blank" };
+  return html(
+    "ul",
+    { class: "muted" },
+    html("li", {}, "Each tree as a vector:"),
+    sign("sign underlined", "3", model.hasGroups ? "taxon or clade" : "taxon"),
+    sign("sign", "3", "inner node"),
+    model.steps > 0 && sign("sign filled", "3", "node that moves"),
+    data.isLive && html("li", { class: "lesson" }, html("a", lesson, "Learn how")),
   );
 }
 
@@ -98,15 +144,21 @@ export function lighting(player, lit) {
   return { onpointerenter: on, onfocus: on, onpointerleave: off, onblur: off };
 }
 
-/** It stands right under the trees, since the strip's colours say nothing without it. */
-export function legendOfTheStrip(player) {
+/** They stand right under the trees, since the strips' colours say nothing without them. */
+export function legendsOfTheStrips(player) {
   const { model } = player;
-  const lightsItsTips = (classes) => {
-    const has = ([, cell]) => cell.some(([index]) => classes.includes(index));
-    const tips = new Set([...model.cells].filter(has).map(([tip]) => tip));
-    return { tabindex: 0, ...lighting(player, { tips, classes }) };
+  const lightsItsTips = (strip, classes) => {
+    const has = (cell) => cell.some(([index]) => classes.includes(index));
+    const leaves = model.data.cells[strip].flatMap((cell, at) =>
+      has(cell) ? leafNode(at + 1) : [],
+    );
+    return { tabindex: 0, ...lighting(player, { tips: new Set(leaves), strip, classes }) };
   };
-  return model.data.strip && stripLegend(model.data.strip, lightsItsTips);
+  const onView = model.strips.map((strip, at) => {
+    const isOnView = ({ classes }) => classes.some((index) => model.classesOnView[at].has(index));
+    return { ...strip, legend: strip.legend.filter(isOnView) };
+  });
+  return stripLegends(onView, lightsItsTips);
 }
 
 export function legend(player) {
@@ -129,22 +181,20 @@ export function legend(player) {
     return html("li", { ...attributes, ...lighting(player, { colours }) }, ...swatches, text);
   });
   const hasClash = ({ supports, clashing }) => [...clashing].some((node) => supports.has(node));
-  const sign = (kind, mark, text) => html("li", {}, html("i", { class: kind }, mark), text);
+  const [inA, inB] = model.data.unresolved ?? [[], []];
+  const needsBranches = model.data.resolving?.some(([, needed]) => needed.length);
   return html(
     "div",
     { class: "legend" },
-    html("ul", {}, html("li", { class: "muted" }, "Pieces that both trees share:"), ...keys),
+    model.coloursPieces &&
+      html("ul", {}, html("li", { class: "muted" }, "Pieces that both trees share:"), ...keys),
     html(
       "ul",
       { class: "muted" },
-      sign("sign", "3", "inner node that stays"),
-      model.steps > 0 && sign("sign filled", "3", "inner node that moves"),
-      sign("sign underlined", "3", "leaf"),
-      sign("sign banded", "", "one taxon’s path to its leaf (its LTS)"),
-      model.steps > 0 && sign("dashes", "", "branch that is cut"),
-      model.branches.some(({ added }) => added.size) &&
-        sign("diamond", "", "added to resolve a polytomy"),
+      model.steps > 0 && sign("dashes", "", "branch that a move cuts"),
       model.branches.some(hasClash) && sign("support", "95", "support of a contradicted branch"),
+      inA.length + inB.length > 0 && sign("hollow", "◁", "a clade only in the other tree"),
+      needsBranches && sign("diamond", "", "resolves a polytomy during a move"),
       model.data.twigs && sign("twig", "", "only in this tree, and not counted"),
     ),
   );
@@ -193,7 +243,7 @@ export function key(player) {
         return html(
           "li",
           { ...attributes, ...lighting(player, { node }) },
-          html("b", {}, player.model.number(index + 1)),
+          html("b", {}, index + 1),
           " ",
           name,
         );

@@ -1,12 +1,13 @@
 /** One frame of the trees: how the width is shared out, and what is drawn over what. */
 
+import { drawStrips, nameRuns } from "./colour-strip.js";
 import { clamp } from "./dom.js";
+import { drawPieces } from "./forest.js";
 import { drawMarks, drawScaleBar, drawSupports } from "./labels.js";
-import { below } from "./layout.js";
+import { below, isMerged } from "./layout.js";
 import { ORANGE } from "./model.js";
 import { inTwoLines } from "./paint.js";
-import { isLeaf, ROOT, taxonOf } from "./path.js";
-import { drawStrip, nameRuns } from "./table-strip.js";
+import { isLeaf, leafNode, ROOT, taxonOf } from "./path.js";
 import { drawTwigs } from "./unshared.js";
 
 export const MARGIN = 14;
@@ -32,10 +33,12 @@ export function measure(painter, model, look) {
   const line = clamp(row / metrics.rowsToALine, 1, metrics.thickestLine * scale);
   const isPhone = model.target && width < PHONE_WIDTH;
   let type = clamp(row * 0.9, 9, isPhone ? 11 : (model.rows < 10 ? 20 : 16) * scale);
-  const levels = levelsOf(model);
+  const levels = Math.max(levelsOf(model), look.levels ?? 1);
   let [numberWidth, nameWidth, wraps] = [0, 0, false];
-  const strip = model.data.strip ? metrics.stripWidth * scale : 0;
-  const groups = model.groups.size ? metrics.wedgeLength : 0;
+  const strip =
+    model.strips.length &&
+    (metrics.stripWidth + metrics.stripPitch * (model.strips.length - 1)) * scale;
+  const groups = model.hasGroups ? metrics.wedgeLength : 0;
   if (named) {
     painter.look = look;
     painter.font(type);
@@ -48,7 +51,8 @@ export function measure(painter, model, look) {
       .sort((one, other) => other.length - one.length)
       .slice(0, 60);
     let wanted = Math.max(...longest.map(widthOf));
-    const number = model.showsNumbers ? widthOf(model.number(model.data.names.length)) : 0;
+    const number =
+      model.showsNumbers && model.hasNames ? widthOf(String(model.data.names.length)) : 0;
     // Large type gives way to the tree's branches. Small type does not, up to a share of the width.
     const level = clamp(150 / (levels + 1), 24, 38) * scale;
     const spare = (0.85 * width) / count - level * (levels + 1) - strip - groups;
@@ -63,8 +67,8 @@ export function measure(painter, model, look) {
     type *= shrink;
     nameWidth = Math.ceil(Math.min(room, wanted * shrink) * 1.02 + 1);
   }
-  const isMarked = !named && model.marks.length > 0;
-  const marks = isMarked ? Math.min(0.215 * width, 200 * scale) : 4;
+  const isMarked = !named && model.marks.length + model.wedgesByHand.flat().length > 0;
+  const marks = isMarked ? Math.min(Math.max(0.215 * width - strip, 0.16 * width), 200 * scale) : 4;
   const names = strip + (named ? numberWidth + nameWidth + 12 : marks);
   const gap = model.target
     ? clamp((named ? 0.08 : 0.13) * width, isPhone ? 22 : 40, named ? 130 : 260)
@@ -74,11 +78,15 @@ export function measure(painter, model, look) {
     (width - gap - (isPhone && model.rows >= 10 ? 12 : 36 * scale)) / count - names - groups,
     (levels + 1) * 110 * scale,
   );
-  const disc = Math.min(row * 0.42, (0.45 * treeWidth) / (levels + 1), 15 * scale);
+  // Discs leave room for the supports between them, unless they would then be too small to read.
+  const [roomy, tight] = [levels + 1, levels].map((parts) => (0.45 * treeWidth) / parts);
+  const disc = Math.min(row * 0.42, clamp(9 * scale, roomy, tight), 15 * scale);
   const inset = (width - gap - count * (names + groups + treeWidth)) / 2;
-  const numbered = disc >= metrics.smallestNumberedDisc && !model.view.lengths;
+  const numbered =
+    model.showsNumbers && disc >= metrics.smallestNumberedDisc && !model.view.lengths;
   const sizes = {
     named,
+    levels,
     isMarked,
     wraps,
     groups,
@@ -115,9 +123,9 @@ export function sideOf(tree, toward, look, top, lift, faces) {
 
 /**
  * `lit` is what the viewer points at, or null: a `{node}`, perhaps with the subtree that it has
- * `carried`; some `{colours}`; some `{tips}`, perhaps as the strip's `{classes}`; or a conflict,
- * by the inner nodes `{inside}` it. The right tree
- * stands still, so with `isLeftOnly` it is left as it was.
+ * `carried`, or on one `side` only; some `{colours}`; some `{tips}`, perhaps as `{classes}` of a `{strip}`; or a
+ * conflict, by the inner nodes `{inside}` it. The right tree stands still,
+ * so with `isLeftOnly` it is left as it was.
  */
 export function drawFrame(painter, model, sides, { time, lift, lit, isLeftOnly }) {
   const [left, right] = sides;
@@ -127,33 +135,48 @@ export function drawFrame(painter, model, sides, { time, lift, lit, isLeftOnly }
   const grounded = (nodes) => (flying ? nodes.filter((node) => !flying.has(node)) : nodes);
   const strength = lit?.colours || lit?.classes ? 0.25 : lit?.inside ? 0.45 : 1;
 
+  if (model.apart) drawPieces(painter, model, sides);
   if (right) {
     const alpha = strength * (look.named ? 0.5 : 0.4);
     painter.connectors(left, right, left.tree.tips, { alpha });
   }
-  if (lit?.node) for (const side of drawn) glow(painter, model, side, sides, lit);
+  const isLit = (side) => lit?.node && side === (sides[lit.side] ?? side);
+  for (const side of drawn.filter(isLit)) glow(painter, model, side, sides, lit);
   for (const side of drawn) {
     const only = side === left ? grounded : (nodes) => nodes;
     const alpha = side === left ? strength * (1 - 0.35 * lift) : strength;
-    const branches = side === left ? model.branchesAt(time) : model.branches[1];
+    const branches = side === left ? model.branchesAt(time) : !model.apart && model.branches[1];
     if (side.tree.twigs) drawTwigs(painter, model, side);
     if (lit?.tips) lightTips(painter, side, side === left && right, lit.tips);
-    if (model.data.strip) drawStrip(painter, model, side, only(side.tree.tips), lit?.classes);
+    drawStrips(painter, model, side, only(side.tree.tips), lit);
     painter.branches(side, only(side.tree.shown), { alpha });
     painter.tips(side, only(side.tree.tips), alpha);
-    painter.nodes(side, [ROOT, ...only(side.tree.shown)], branches?.added);
+    painter.nodes(side, only(markedNodes(side.tree, look)));
     if (lit?.inside) lightConflict(painter, side, lit.inside);
     side.supports = branches && look.named ? drawSupports(painter, model, side, branches) : [];
     side.marks = look.isMarked ? drawMarks(painter, model, side) : [];
     if (branches && side.tree.unit) drawScaleBar(painter, model, side);
     if (lit?.colours) lightColours(painter, model, side, lit.colours);
-    if (lit?.node) point(painter, model, side, lit);
+    if (isLit(side)) point(painter, model, side, lit);
   }
-  if (model.data.strip && right && !look.named) nameRuns(painter, model, left, right);
-  if (flying) {
-    const colour = model.data.isCrowded ? ORANGE : null;
-    painter.tinted(colour, () => drawFlight(painter, model, left, right, lift));
-  }
+  if (model.strips.length && right && !look.named) nameRuns(painter, model, left, right);
+  if (flying) painter.tinted(model.highlight, () => drawFlight(painter, model, left, right, lift));
+}
+
+/** The nodes that may have a disc or a dot. With discs, each label of a polytomy has one. */
+export function markedNodes(tree, look) {
+  const hasLabels = look.disc && (tree.atRest ?? tree).polytomies.size;
+  return [
+    ROOT,
+    ...tree.shown,
+    ...(hasLabels ? tree.nodes.filter((node) => isMerged(tree, node)) : []),
+  ];
+}
+
+/** The first and the last of these tips' rows, in pixels. */
+function span(side, tips) {
+  const rows = tips.map(side.py);
+  return [Math.min(...rows), Math.max(...rows)];
 }
 
 function drawFlight(painter, model, side, right, lift) {
@@ -162,7 +185,8 @@ function drawFlight(painter, model, side, right, lift) {
   const tips = side.tree.tips.filter((tip) => flying.has(tip));
   const colour = painter.colour(taxonOf(mover));
   const pad = Math.max(look.row / 2, 5);
-  const [top, bottom] = [side.py(tips[0]) - pad, side.py(tips.at(-1)) + pad];
+  const [first, last] = span(side, tips);
+  const [top, bottom] = [first - pad, last + pad];
   const x = side.px(side.tree.branch[mover]) - look.disc - 6;
   const end = side.edgeX + side.shift(mover);
   if (right)
@@ -174,20 +198,21 @@ function drawFlight(painter, model, side, right, lift) {
   painter.branches(side, flying, { width: look.line + lift });
   painter.tips(side, tips);
   painter.nodes(side, flying);
-  if (model.data.strip) drawStrip(painter, model, side, tips);
+  for (const node of look.named ? side.tree.resolving : []) painter.diamond(side, node, lift);
+  drawStrips(painter, model, side, tips);
   if (!look.named) painter.callout(side, model.tipOf(taxonOf(mover)));
 }
 
 /** Under the tree: a halo on the lit node's clade, or the subtree that it has `carried`. */
 function glow(painter, model, side, [left, right], { node, carried }) {
   const { look } = painter;
-  const top = carried ? side.tree.branch[node] : (model.wedgeOf.get(node) ?? node);
+  const top = carried ? side.tree.branch[node] : node;
   const clade = below(side.tree, top);
   const tips = side.tree.tips.filter((tip) => clade.has(tip));
   if (!isLeaf(node)) clade.delete(node);
-  const [first, last] = [side.py(tips[0]), side.py(tips.at(-1))];
+  const [first, last] = span(side, tips);
   const height = clamp(look.row, 2, 30 * look.scale);
-  painter.tinted(model.data.isCrowded ? ORANGE : null, () => {
+  painter.tinted(model.highlight, () => {
     painter.branches(side, clade, { width: look.line + 6, alpha: look.named ? 0.2 : 0.8 });
     const [width, colour] = [side.edgeX - side.tipX, painter.colour(taxonOf(node))];
     painter.patch(side.tipX, first - height / 2, width, last - first + height, colour, 0.16);
@@ -198,18 +223,20 @@ function glow(painter, model, side, [left, right], { node, carried }) {
 /** Over the tree: a ring on the lit node, and its name if the rows have none. */
 function point(painter, model, side, lit) {
   const { look } = painter;
-  const node = model.wedgeOf.get(lit.node) ?? lit.node;
+  const { tree } = side;
+  const node = isMerged(tree, lit.node) ? lit.node : tree.drawnAs[lit.node];
   const radius = isLeaf(node) ? 4.5 : Math.max(look.disc + 3, 6);
-  painter.ring(side.px(node), side.py(node), radius, look.ink);
-  const tip = lit.carried ? model.tipOf(taxonOf(node)) : node;
-  if (look.named || !(isLeaf(tip) || model.folded.has(tip))) return;
-  painter.tinted(model.data.isCrowded ? ORANGE : null, () => painter.callout(side, tip));
+  if (!model.apart) painter.ring(...painter.nodePlace(side, node), radius, look.ink);
+  const tip = lit.carried ? tree.drawnAs[leafNode(taxonOf(lit.node))] : node;
+  if (look.named || !(isLeaf(tip) || tree.folded.has(tip))) return;
+  painter.tinted(model.highlight, () => painter.callout(side, tip));
 }
 
 /** A band behind each of these tips, and their connectors if there is a tree to face. */
 function lightTips(painter, side, facing, wanted) {
   const { context, look } = painter;
-  const tips = side.tree.tips.filter((tip) => wanted.has(tip));
+  const drawn = new Set([...wanted].map((node) => side.tree.drawnAs[node]));
+  const tips = side.tree.tips.filter((tip) => drawn.has(tip));
   const height = Math.max(look.row, 1.5);
   context.globalAlpha = 0.2;
   context.fillStyle = look.colours[ORANGE];
@@ -233,10 +260,10 @@ function lightColours(painter, model, side, colours) {
 function lightConflict(painter, side, inside) {
   const { look } = painter;
   const { tree } = side;
-  const branches = tree.shown.filter((node) => inside.has(tree.parent[node]));
+  const branches = tree.shown.filter((node) => inside.has(tree.parentInVector[node]));
   const clade = below(
     tree,
-    tree.shown.find((node) => inside.has(node)),
+    tree.nodes.find((node) => inside.has(node)),
   );
   const tips = tree.tips.filter((tip) => clade.has(tip));
   const pad = Math.max(look.row / 2, 4);

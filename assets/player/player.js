@@ -1,30 +1,26 @@
 /**
  * The player: vectors and trees that move together along a path of HOPs.
- *
- * Its data comes from `phylovec_core/draw/player/data.py`:
- *   names, titles      the taxa in order, and what to call the two trees
- *   start, moves       the first vector, and each move as [j, k], with `captions`
- *   target             a vector to show facing the moving one, or null
- *   aligned            whether the moves are a shortest path to `target`; if so there are also
- *                      `pieces`, `legend`, `up` and `folds`, and for each tree `lengths`,
- *                      `supports`, `clashing` and `added`
- *   colours            a palette index for each taxon; `isCrowded` if pieces have to share
- *   numbers, groups    in a close-up, each taxon's number in the whole, and those that are several
- *   strip, cells       the colours beside the tips, as `table-strip.js` describes
- *   about, ownNames    more words on each taxon; with links, what each tree calls its tips
- *   twigs              for each tree, the taxa that only it has, as `unshared.js` describes
- *   opening, replay    the caption before the first move; whether to play the last one at once
- *   compact            leave out the lists of moves and names
- *   view               the step and options to open with
+ * `data-types.js` declares its data, as `WalkData` or `ComparisonData`.
  */
 
 import { clamp, html } from "./dom.js";
-import { Model } from "./model.js";
-import { finder, key, legend, legendOfTheStrip, moveList, options } from "./panels.js";
+import { Cutter } from "./forest.js";
+import { habitsOf, Model } from "./model.js";
+import {
+  finder,
+  key,
+  keyToTheVectors,
+  legend,
+  legendsOfTheStrips,
+  moveList,
+  options,
+} from "./panels.js";
 import { Shell } from "./shell.js";
 import { Stage } from "./stage.js";
-import { Strip } from "./strip.js";
 import { Transport } from "./transport.js";
+import { VectorRows } from "./vector-rows.js";
+
+const LEAST_ROOM_WORTH_TAKING = 12; // pixels
 
 export class Player {
   pinned = null; // stays lit when the pointer is elsewhere
@@ -33,20 +29,22 @@ export class Player {
     Object.assign(this, { data, send });
     // How the viewer likes trees drawn outlasts a change of trees, unless the page says otherwise.
     const isUnchanged = JSON.stringify(previous?.data?.view) === JSON.stringify(data.view);
-    const { untangled, lengths, supports } = isUnchanged ? previous.model.view : data.view;
-    this.model = new Model({ ...data, view: { ...data.view, untangled, lengths, supports } });
+    const habits = isUnchanged && habitsOf(previous.model.view);
+    this.model = new Model({ ...data, view: { ...data.view, ...habits } });
     this.shell = new Shell("player");
     const handlers = {
-      onPoint: (node, event) => this.point(node, event),
+      onPoint: (node, event, toward) => this.point(node, event, toward),
       onClick: (node, event) => this.click(node, event),
     };
     this.stage = new Stage(this.model, handlers);
-    this.strip = new Strip(this.model, handlers);
+    this.strip = new VectorRows(this.model, handlers);
     this.transport = new Transport(
       this.model.steps,
       (step) => this.caption(step),
       (time) => this.show(time),
     );
+    this.cutter = new Cutter(this);
+    this.vectorKey = html("div", { class: "legend vector-key" });
     this.title = html("b");
     this.finder = html("span", { class: "finder" });
     const other = html("b", {}, data.target && data.titles[1]);
@@ -57,46 +55,72 @@ export class Player {
     this.tooltip = html("div", { class: "tooltip", hidden: true });
     this.below = html("div");
     this.lists = html("div", { class: "lists" });
-    if (!data.aligned && !data.hand) this.transport.controls.append(this.shell.presentButton);
+    if (!data.aligned && data.kind !== "hand")
+      this.transport.controls.append(this.shell.presentButton);
     this.element = this.shell.element;
-    const parts = [this.strip.element, this.titles, this.stage.element, this.below, this.lists];
+    const parts = [
+      this.vectorKey,
+      this.strip.element,
+      this.titles,
+      this.stage.element,
+      this.below,
+      this.lists,
+    ];
     this.element.append(this.transport.element, ...parts, this.tooltip);
-    this.#fillPanels();
+    const closeMenuIfOutside = (event) => {
+      const menu = this.element.querySelector("details.display[open]");
+      if (menu && !event.composedPath().includes(menu)) menu.open = false;
+    };
+    addEventListener("pointerdown", closeMenuIfOutside, { signal: this.shell.signal });
+    this.fillPanels();
   }
 
-  #fillPanels() {
+  fillPanels() {
     const { aligned, compact } = this.data;
-    const atHand = aligned ? [html("div", {}, legendOfTheStrip(this), options(this))] : [];
+    const atHand = aligned ? [html("div", {}, legendsOfTheStrips(this), options(this))] : [];
     this.below.replaceChildren(...atHand, legend(this));
+    this.vectorKey.replaceChildren(...(aligned ? [keyToTheVectors(this)] : []));
     this.finder.replaceChildren(...(aligned ? finder(this) : []));
     this.lists.replaceChildren();
     if (aligned && !compact && this.model.steps > 0) this.lists.append(moveList(this));
-    if (aligned && !compact && this.model.showsNumbers) this.lists.append(key(this));
+    if (aligned && !compact && this.model.hasNames) this.lists.append(key(this));
   }
 
-  /** Put other trees on view, at their first step. */
-  load(model) {
+  /** Put other trees on view, at their first step. `inPlace`, the zoom and the scroll stay. */
+  load(model, inPlace = false) {
     this.transport.stop();
+    this.cutter.joinAtOnce();
+    model.takeOverFrom(this.model);
     Object.assign(this, { model, pinned: null, shownStep: null });
     this.tooltip.hidden = true;
-    this.stage.load(model);
-    this.strip.load(model);
+    this.stage.load(model, inPlace);
+    this.strip.load(model, inPlace);
     // The control that has the focus is about to be replaced, and the keys must go on working.
     if ([this.below, this.finder, this.lists].some((part) => part.matches(":focus-within"))) {
       this.element.focus({ preventScroll: true });
     }
-    this.#fillPanels();
+    // A close-up's legend may be shorter than that of the whole trees, and nothing should jump.
+    const height = this.below.querySelector(".strip-legends")?.offsetHeight;
+    this.fillPanels();
+    this.below.querySelector(".strip-legends")?.style.setProperty("min-height", `${height}px`);
     this.resize();
     this.transport.reset(model.steps);
   }
 
   start() {
     this.shell.start(this.transport, () => this.resize());
+    // The trees take room that has come free. They keep their size when a notice opens above them.
+    this.shell.watchPageTop((top) => {
+      if (this.shell.isPresenting || top > this.pageTop - LEAST_ROOM_WORTH_TAKING) return;
+      this.pageTop = top;
+      this.resize();
+    });
     this.transport.jump(this.model.view.step);
     if (this.data.replay) this.transport.replay(this.model.view.step);
   }
 
   destroy() {
+    this.cutter.stop();
     this.shell.destroy();
   }
 
@@ -125,7 +149,6 @@ export class Player {
     const { steps } = this.model;
     if (step > 0) {
       const done = aligned && step === steps ? `. That gives ${titles[1]}.` : "";
-      if (this.data.hand) return `HOP ${step}: ${captions[step - 1]}.`;
       return `${step} of ${steps}: ${captions[step - 1]}${done}`;
     }
     if (!aligned) return opening ?? "";
@@ -135,6 +158,8 @@ export class Player {
   }
 
   show(time) {
+    if (time > 0) this.cutter.joinAtOnce();
+    this.setUnderWay(time > 0 || this.model.apart > 0);
     this.stage.show(time);
     this.strip.show(time);
     const step = Math.floor(time);
@@ -149,6 +174,11 @@ export class Player {
     this.title.textContent = this.model.titleAt(step);
     const faces = this.data.target ? ", facing the target" : "";
     this.stage.canvas.ariaLabel = `The tree at step ${step}${faces}`;
+  }
+
+  /** Clades that were folded by hand may have to open, which changes the rows. */
+  setUnderWay(isUnderWay) {
+    if (this.model.setUnderWay(isUnderWay) && this.stage.look) this.stage.refit();
   }
 
   replay(step) {
@@ -170,19 +200,22 @@ export class Player {
     this.pinned = null;
     if (node) {
       this.#unfold(this.model.wedgeOf.get(node));
-      const tips = leaves.map((leaf) => this.model.wedgeOf.get(leaf) ?? leaf);
-      this.pinned = { node, tips: tips.length > 1 && new Set(tips) };
+      this.pinned = { node, tips: leaves.length > 1 && new Set(leaves) };
       this.stage.reveal(node);
       this.strip.reveal(node);
     }
     this.light(null);
   }
 
-  point(node, event) {
+  point(node, event, toward) {
     if (node !== (this.stage.lit?.node ?? null)) this.light(node && { node });
     this.tooltip.hidden = !node;
-    if (!node) return;
-    this.tooltip.textContent = this.model.describe(node);
+    if (node) this.showTooltip(this.model.describe(node, toward), event);
+  }
+
+  showTooltip(text, event) {
+    this.tooltip.hidden = false;
+    this.tooltip.textContent = text;
     const box = this.element.getBoundingClientRect();
     const left = clamp(event.clientX - box.left + 14, 0, box.width - this.tooltip.offsetWidth);
     this.tooltip.style.transform = `translate(${left}px, ${event.clientY - box.top + 20}px)`;
@@ -200,7 +233,9 @@ export class Player {
 
   change(options) {
     Object.assign(this.model.view, options);
+    if ("untangled" in options) this.model.keptRows = null;
     this.model.rearrange();
+    this.below.lastChild.replaceWith(legend(this));
     this.resize();
   }
 }

@@ -23,17 +23,19 @@ export class Shell {
   start(transport, resize) {
     this.transport = transport;
     const { signal } = this.#stop;
+    // A view that has left the page has no width, and scaling it to that would give NaN.
+    const resizeIfShown = () => this.element.offsetWidth && resize();
     let width = this.element.offsetWidth;
     this.observer = new ResizeObserver(() => {
       if (width === this.element.offsetWidth) return;
       width = this.element.offsetWidth;
-      requestAnimationFrame(resize);
+      requestAnimationFrame(resizeIfShown);
     });
     this.observer.observe(this.element);
     // The probe's colour fades when the theme changes, which no other event reports.
-    this.probe.addEventListener("transitionend", resize);
-    addEventListener("resize", resize, { signal });
-    document.fonts.addEventListener("loadingdone", resize, { signal });
+    this.probe.addEventListener("transitionend", resizeIfShown);
+    addEventListener("resize", resizeIfShown, { signal });
+    document.fonts.addEventListener("loadingdone", resizeIfShown, { signal });
     document.addEventListener("keydown", (event) => this.#onKey(event), { signal });
     this.element.addEventListener("fullscreenchange", () => {
       this.presentButton.textContent = this.isPresenting ? "Leave" : "Present";
@@ -41,6 +43,20 @@ export class Shell {
       resize();
     });
     resize();
+  }
+
+  /**
+   * Report the view's distance from the top of the page whenever the page's height changes, as it
+   * does while the placeholders above the view give way to what they stood for.
+   */
+  watchPageTop(report) {
+    const page = document.querySelector("[data-testid=stMainBlockContainer]");
+    if (!page) return;
+    const topOf = (element) => element.getBoundingClientRect().top;
+    const measure = () => this.element.offsetWidth && report(topOf(this.element) - topOf(page));
+    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+    observer.observe(page);
+    this.signal.addEventListener("abort", () => observer.disconnect());
   }
 
   /** For listeners that should end with the view. */

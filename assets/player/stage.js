@@ -2,8 +2,8 @@
 
 import { clamp, html, mix } from "./dom.js";
 import { Painter } from "./paint.js";
-import { isLeaf, ROOT } from "./path.js";
-import { drawFrame, MARGIN, measure, sideOf } from "./picture.js";
+import { isLeaf, leafNode, ROOT } from "./path.js";
+import { drawFrame, MARGIN, markedNodes, measure, sideOf } from "./picture.js";
 
 const READABLE_ROW = 13;
 const TALLEST_ROW = 62;
@@ -16,6 +16,7 @@ export class Stage {
   zoom = null; // the row height that the viewer chose, or that following a move needed
   isZoomedToFollow = false;
   follows = true;
+  fewestLevels = 1; // to leave room for, so that an edit does not change the size of everything
   overlay = null; // draws on top, given the painter and the sides
 
   constructor(model, { onPoint, onClick }) {
@@ -49,7 +50,7 @@ export class Stage {
       const node = this.nodeAt(event.offsetX, event.offsetY);
       const isMark = this.markAt(event.offsetX, event.offsetY);
       canvas.style.cursor = isMark ? "pointer" : this.model.folded.has(node) ? "zoom-in" : "";
-      onPoint(node, event);
+      onPoint(node, event, this.sideAt(event.offsetX)?.toward);
     });
     canvas.addEventListener("pointerleave", () => onPoint(null));
     canvas.addEventListener("click", (event) => {
@@ -62,10 +63,12 @@ export class Stage {
     });
   }
 
-  /** Show other trees in the same window. Call `refit` next. */
-  load(model) {
+  /** Show other trees in the same window, or `inPlace` at the same zoom. Call `refit` next. */
+  load(model, inPlace = false) {
     this.model = this.painter.model = model;
-    Object.assign(this, { time: 0, lit: null, zoom: null, camera: null, look: null });
+    Object.assign(this, { time: 0, lit: null, camera: null, look: null });
+    if (inPlace) return;
+    Object.assign(this, { zoom: null, fewestLevels: 1 });
     this.element.scrollTop = 0;
   }
 
@@ -100,7 +103,8 @@ export class Stage {
     canvas.height = height * pixelRatio;
     canvas.style.width = `${width}px`;
     canvas.style.height = `${height}px`;
-    this.look = measure(this.painter, model, { ...this.theme, row, width, height, pixelRatio });
+    const sizes = { row, width, height, pixelRatio, levels: this.fewestLevels };
+    this.look = measure(this.painter, model, { ...this.theme, ...sizes });
     this.mostScroll = model.rows * row + 2 * this.margin - height;
     this.onRefit?.(this.look);
     this.draw();
@@ -122,6 +126,14 @@ export class Stage {
   reveal(node) {
     if (!this.look.named) this.zoomBy((READABLE_ROW * this.theme.scale) / this.look.row);
     this.element.scrollTop = this.#scrollFor(this.model.frameAt(this.time).tree.y[node]);
+  }
+
+  /** Scroll to a node of one tree, if it is not on view. */
+  keepOnView(side, node) {
+    const y = this.sides[side].py(node);
+    if (y > MARGIN && y < this.height - MARGIN) return;
+    this.element.scrollTop = this.#scrollFor(this.sides[side].tree.y[node]);
+    this.draw();
   }
 
   /** Keep the moving subtree on view: go to it as it lifts, then travel with it. */
@@ -168,14 +180,19 @@ export class Stage {
   draw(timeHasPassed = false) {
     if (!this.look?.width) return;
     const { model, look, time, lit, painter } = this;
-    const { tree, lift } = model.frameAt(time);
+    const frame = model.frameAt(time);
+    const [tree, target] = model.apart ? model.treesApart() : [frame.tree, model.target];
+    const { lift } = frame;
     const { scrollTop } = this.element;
-    const isLeftOnly = timeHasPassed && this.sides?.[1] && scrollTop === this.drawnScroll;
+    const isLeftOnly =
+      timeHasPassed &&
+      target &&
+      this.sides?.[1]?.tree === target &&
+      !model.apart &&
+      scrollTop === this.drawnScroll;
     this.drawnScroll = scrollTop;
     const top = this.margin - scrollTop;
-    const right = isLeftOnly
-      ? this.sides[1]
-      : model.target && sideOf(model.target, -1, look, top, 0, true);
+    const right = isLeftOnly ? this.sides[1] : target && sideOf(target, -1, look, top, 0, true);
     this.sides = [sideOf(tree, 1, look, top, lift, Boolean(right)), ...(right ? [right] : [])];
     painter.frame(look, isLeftOnly ? Math.floor(right.edgeX) : look.width, () => {
       drawFrame(painter, model, this.sides, { time, lift, lit, isLeftOnly });
@@ -198,17 +215,21 @@ export class Stage {
   nodeAt(x, y) {
     const [side, mark] = [this.sideAt(x), this.markAt(x, y)];
     if (!side) return null;
-    if (mark) return this.model.tipOf(mark.taxon);
+    if (mark) return side.tree.drawnAs[leafNode(mark.taxon)];
     const { tree, px, py } = side;
     let [best, nearest] = [null, 12];
-    for (const node of [ROOT, ...tree.shown]) {
+    for (const node of markedNodes(tree, this.look)) {
       if (node < ROOT) continue;
-      const isTip = isLeaf(node) || this.model.folded.has(node);
+      const isTip = isLeaf(node) || tree.folded.has(node);
       const from = node === ROOT || tree.parent[node] < 0 ? px(node) : px(tree.parent[node]);
       const to = isTip ? side.edgeX : px(node);
       const along = Math.max(0, Math.min(from, to) - x, x - Math.max(from, to));
-      const toMark = Math.hypot(x - px(node), y - py(node)) - (isTip ? 0 : this.look.disc);
-      const distance = Math.min(toMark, 3 + Math.hypot(along, y - py(node)));
+      const [markX, markY] = this.look.disc
+        ? this.painter.nodePlace(side, node)
+        : [px(node), py(node)];
+      const toMark = Math.hypot(x - markX, y - markY) - (isTip ? 0 : this.look.disc);
+      const toBranch = tree.drawnAs[node] === node ? 3 + Math.hypot(along, y - py(node)) : Infinity;
+      const distance = Math.min(toMark, toBranch);
       if (distance < nearest) [best, nearest] = [node, distance];
     }
     return best;

@@ -62,9 +62,9 @@ function between(element, { kind, origin, colour }, before, after, share) {
   const [start, end] = [before?.points ?? origin ?? after.points, (after ?? before).points];
   const points = end.map((value, at) => mix(start[at], value, share));
   const grows = kind === "line" && !before;
-  if (grows && isDashed(after) && points.length === 4) {
-    for (const at of [2, 3]) points[at] = mix(points[at - 2], points[at], share);
-  } else if (grows && !isDashed(after)) element.style.strokeDasharray = `${share} 1`;
+  if (grows && isDashed(after)) {
+    for (const at of points.keys()) points[at] = mix(points[at % 2], points[at], share);
+  } else if (grows) element.style.strokeDasharray = `${share} 1`;
   place(element, kind, points);
   const first = before?.opacity ?? (grows || origin ? after.opacity : 0);
   const strength = mix(first, after?.opacity ?? 0, share);
@@ -86,8 +86,10 @@ export class MarkPicture {
       this.#light(target.closest("[data-node]")?.dataset.node),
     );
     this.element.addEventListener("pointerleave", () => this.#light());
-    this.marks.addEventListener("click", ({ target }) => {
-      const value = target.closest("[data-value]")?.dataset.value;
+    this.marks.addEventListener("click", ({ clientX, clientY }) => {
+      // A tile's value is that of its box, which lies under its tree and its vector.
+      const under = this.element.getRootNode().elementsFromPoint(clientX, clientY);
+      const value = under.map((one) => one.closest("[data-value]")).find(Boolean)?.dataset.value;
       if (value !== undefined) onValue(Number(value));
     });
   }

@@ -1,53 +1,66 @@
 /** How far a learner has come in one storyboard. With a `bookmark`, it survives a reload. */
 
+import { keepPlace, keptPlace } from "./bookmark.js";
 import { button, html } from "./dom.js";
+
+const listOf = (stored) => (Array.isArray(stored) ? stored : []);
 
 export class Progress {
   step = null;
-  isSwitched = false;
+  variant = 0; // 0 is the story as first told
   missed = []; // chapters with a wrong answer, or one that was shown
   finished = []; // chapters whose last question has been passed
+  shown = []; // steps whose answer was shown, and has not been given since
+  answers = {}; // by step: the label of the first choice picked, or "" if the answer was shown
 
-  /**
-   * `bookmark.name` is the lesson's, and `bookmark.version` changes with its trees. What was kept
-   * before the last of `bookmark.restarts` is void; a page just loaded has yet to hear of them.
-   */
-  constructor(bookmark) {
+  /** A variant that is `sharedAs` some name is also that of the other lessons that use the name. */
+  constructor(bookmark, sharedAs) {
     this.bookmark = bookmark;
-    if (!bookmark) return;
-    this.restarts = bookmark.restarts;
-    try {
-      const kept = JSON.parse(localStorage.getItem(this.#key));
-      if (kept.version !== bookmark.version || !Number.isInteger(kept.step)) return;
-      if (kept.restarts < bookmark.restarts) return;
-      [this.step, this.restarts] = [kept.step, kept.restarts];
-      this.isSwitched = Boolean(kept.isSwitched);
-      [this.missed, this.finished] = [[...kept.missed], [...kept.finished]];
-    } catch {
-      // Nothing was kept, or storage is forbidden: start at the beginning.
-    }
+    this.shared = bookmark && sharedAs && { ...bookmark, name: "variant", version: sharedAs };
+    const kept = keptPlace(bookmark);
+    if (Number.isInteger(kept?.step)) this.step = kept.step;
+    // Release 1.1 had just one other variant, and stored `isSwitched`.
+    const variant = keptPlace(this.shared)?.variant ?? kept?.variant ?? Number(kept?.isSwitched);
+    if (variant > 0) this.chooseVariant(variant);
+    this.#readScore();
   }
 
-  get #key() {
-    return `phylovec.lesson.${this.bookmark.name}`;
+  /** Before every change, since another tab may have the same lesson open. */
+  #readScore() {
+    const kept = keptPlace(this.bookmark);
+    if (!kept) return;
+    for (const list of ["missed", "finished", "shown"]) this[list] = listOf(kept[list]);
+    this.answers = { ...kept.answers };
   }
 
   update(changes) {
+    this.#readScore();
     Object.assign(this, changes);
-    if (!this.bookmark) return;
-    const { step, isSwitched, missed, finished, restarts } = this;
-    const kept = { version: this.bookmark.version, step, isSwitched, missed, finished, restarts };
-    try {
-      localStorage.setItem(this.#key, JSON.stringify(kept));
-    } catch {
-      // The lesson works without it.
-    }
+    const { step, variant, missed, finished, shown, answers } = this;
+    keepPlace(this.bookmark, { step, variant, missed, finished, shown, answers });
+  }
+
+  chooseVariant(variant) {
+    this.update({ variant });
+    keepPlace(this.shared, { variant });
   }
 
   /** Only the first go at a chapter counts. */
   record(list, chapter) {
+    this.#readScore();
     if (this.finished.includes(chapter) || this[list].includes(chapter)) return;
     this.update({ [list]: [...this[list], chapter] });
+  }
+
+  recordAnswer(step, label) {
+    this.#readScore();
+    this.update({ answers: { [step]: label, ...this.answers } });
+  }
+
+  markShown(step, isShown) {
+    this.#readScore();
+    const others = this.shown.filter((other) => other !== step);
+    this.update({ shown: isShown ? [...others, step] : others });
   }
 
   get score() {

@@ -4,29 +4,39 @@
  */
 
 import { button, clamp, svg } from "./dom.js";
+import { clickedThing } from "./storyboard-clicks.js";
 import { byLayer, stillMark } from "./storyboard-picture.js";
 
-// A finger that misses every target gets the nearest one within this many pixels.
-const REACH = 22;
 const NOTE_SIZE = 17;
-
-function distanceTo(box, x, y) {
-  return Math.hypot(x - clamp(x, box.left, box.right), y - clamp(y, box.top, box.bottom));
-}
 
 export class Asking {
   picked = new Set();
   wrong = null; // the last answer, if it was wrong: its reason, and which choice it was
+  stray = ""; // why the last click was no answer at all, if it was none
 
-  /** `onChange()` follows every pick, and `onAnswer(indices)` the last one that was needed. */
-  constructor(question, marks, picture, { onChange, onAnswer }) {
-    Object.assign(this, { question, marks, picture, onChange, onAnswer });
+  /**
+   * `onChange()` follows every pick, and `onAnswer(indices)` the last one that was needed.
+   * `frameMarks` are those on view under the question.
+   */
+  constructor(question, marks, frameMarks, picture, { onChange, onAnswer }) {
+    Object.assign(this, { question, marks, frameMarks, picture, onChange, onAnswer });
     this.controls = question.choices.map((choice, index) =>
-      choice.area ? this.#target(choice, index) : button(choice.label, () => this.pick(index)),
+      choice.area
+        ? this.#target(choice, index)
+        : button(choice.label, (event) => this.#pressed(index, event)),
     );
     this.buttons = this.controls.filter((control) => control.matches("button"));
     this.targets = this.controls.filter((control) => !control.matches("button"));
     this.drawing = svg("g", { class: "remarks" });
+  }
+
+  /** The second half of a double click was meant for the question before. */
+  #pressed(index, { detail }) {
+    if (detail < 2 || this.isOpen) this.pick(index);
+  }
+
+  get isOpen() {
+    return this.drawing.isConnected;
   }
 
   #target({ label, area: [x, y, width, height] }, index) {
@@ -37,7 +47,6 @@ export class Asking {
       role: "button",
       tabindex: 0,
       "aria-label": label,
-      onclick: () => this.pick(index),
       onkeydown: (event) => {
         if (event.key !== "Enter" && event.key !== " ") return;
         event.preventDefault();
@@ -48,7 +57,7 @@ export class Asking {
 
   /** Put the targets on the picture, once that has come to rest. */
   open() {
-    if (this.drawing.isConnected) return;
+    if (this.isOpen) return;
     this.picture.over.append(...this.targets, this.drawing);
     this.#draw();
   }
@@ -58,14 +67,25 @@ export class Asking {
     this.picture.over.replaceChildren();
   }
 
-  pickNear({ target, clientX, clientY }) {
-    if (this.targets.includes(target) || !this.drawing.isConnected) return;
-    let [best, nearest] = [null, REACH];
-    for (const one of this.targets) {
-      const distance = distanceTo(one.getBoundingClientRect(), clientX, clientY);
-      if (distance < nearest) [best, nearest] = [one, distance];
-    }
-    if (best) this.pick(this.controls.indexOf(best));
+  /** Judge a click on the picture: as one of the choices, or else by saying what is there. */
+  click({ target, detail, clientX, clientY }) {
+    if (!this.isOpen) return;
+    // A screen reader presses a target without a pointer.
+    if (!detail && this.targets.includes(target)) return this.pick(this.controls.indexOf(target));
+    const { question, picture } = this;
+    const toPicture = picture.element.getScreenCTM().inverse();
+    const point = new DOMPoint(clientX, clientY).matrixTransform(toPicture);
+    const marks = [...this.frameMarks, ...question.marks.map((number) => this.marks[number])];
+    const thing = clickedThing(point, marks, question.choices, toPicture.a);
+    if (thing?.choice !== undefined) return this.pick(thing.choice);
+    const whereInstead = this.targets.length
+      ? "Click one of the places with a dashed outline."
+      : "Answer with one of the buttons above the picture.";
+    const reason = question.asides[thing?.key] ?? (question.elsewhere || whereInstead);
+    this.stray = thing ? `${thing.words} ${reason}` : reason;
+    this.wrong = null;
+    this.#draw();
+    this.onChange();
   }
 
   /** A key that is a button's whole label presses it. Returns whether there was one. */
@@ -85,6 +105,7 @@ export class Asking {
 
   pick(index) {
     const objection = this.#objection(index);
+    this.stray = "";
     this.wrong = objection ? { ...objection, index } : null;
     if (this.picked.has(index)) this.picked.delete(index);
     else if (!objection) this.picked.add(index);

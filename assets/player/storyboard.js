@@ -3,21 +3,25 @@
  *
  * Its data:
  *   marks              every mark; frames and questions give their numbers
- *   wide, narrow       layouts, each with a size, `frames`, and perhaps as many `switched` frames
+ *   wide, narrow       layouts, each with a size, `frames`, and `variants` that have as many frames
  *   scrolls            a still picture that may be longer than the screen
- *   switch             the label of the switch that swaps those in
+ *   switch             the label of the switch that swaps the variants in
+ *   switchSharedAs     under which name other lessons find the variant that was chosen
  *   step, description  where to open, and what the picture is
  * and from the Learn page:
  *   bookmark           under which name to keep the learner's place
  *   skipsQuestions     the lecturer's mode
  *   isScored           whether to count the chapters that were right first time
+ *   handIn             what the sheet to hand in needs, if it ends with one
  *   opensAtEnd         whether to show the result first
  *   onward             the label of the button at the end
  *   spare              pixels to leave free below it on the screen
  * A lesson sends `{finished}` on reaching its end and `{onward}` from that button, each with its name.
+ * One that is scored has finished only when the learner has answered every question.
  */
 
 import { button, clamp, html, icon } from "./dom.js";
+import { HandIn } from "./hand-in.js";
 import { Shell } from "./shell.js";
 import { MarkPicture } from "./storyboard-picture.js";
 import { ChapterBar, Progress } from "./storyboard-progress.js";
@@ -36,12 +40,13 @@ export class Storyboard {
 
   constructor(data, send) {
     Object.assign(this, { data, send, layout: data.wide });
-    this.progress = new Progress(data.bookmark);
+    this.progress = new Progress(data.bookmark, data.switchSharedAs);
     this.shell = new Shell("player storyboard");
     this.element = this.shell.element;
     this.picture = new MarkPicture(data.description, send);
     this.last = data.wide.frames.length - 1;
-    this.hasFinished = this.progress.step === this.last || data.opensAtEnd;
+    this.hasFinished =
+      (this.progress.step === this.last && !this.#chaptersLeft.length) || data.opensAtEnd;
     this.clock = new Transport(this.last, String, () => this.#show(), PACE);
     if (this.last) this.#addControls();
     else this.element.append(this.picture.element);
@@ -57,20 +62,21 @@ export class Storyboard {
 
     const back = { "aria-label": "Previous step", title: "Previous step", class: "back" };
     this.back = button(icon("previous"), () => this.#stepBy(-1), back);
-    this.forward = button("", () => this.#goOn(), { class: "forward" });
+    this.forward = button("", (event) => this.#goOn(event), { class: "forward" });
+    // A button of its own, so that a double tap on Next step cannot skip a question.
+    this.reveal = button("Show me", (event) => this.#reveal(event), { class: "reveal" });
     this.chapters = new ChapterBar(data.wide.frames, (step) => this.#jump(step));
-    this.toggle = html("input", {
-      type: "checkbox",
-      onchange: () => this.#switch(this.toggle.checked),
-    });
-    this.switch = html("label", { class: "switch" }, this.toggle, data.switch);
+    this.switch = this.#switchControl();
     this.score = html("span", { class: "muted score" });
+    this.handIn = data.handIn && new HandIn(data.handIn, data.wide.frames, this.progress);
     const canPlay = data.skipsQuestions || !data.wide.frames.some(({ question }) => question);
     const bar = html(
       "div",
       { class: "steering" },
       this.back,
       this.forward,
+      !data.skipsQuestions && this.reveal,
+      this.handIn?.button,
       this.switch,
       this.chapters.element,
       data.isScored && this.score,
@@ -79,7 +85,17 @@ export class Storyboard {
     );
     this.shell.presentButton.classList.add("present");
     this.element.append(words, this.picture.element, bar);
-    this.picture.element.addEventListener("click", (event) => this.asking?.pickNear(event));
+    if (this.handIn) this.element.append(this.handIn.element);
+    this.picture.element.addEventListener("click", (event) => this.#clicked(event));
+  }
+
+  /** A box to tick if there is one other variant, and a button that goes round if there are more. */
+  #switchControl() {
+    const { switch: label, wide } = this.data;
+    const next = () => this.#switch((this.progress.variant + 1) % (wide.variants.length + 1));
+    if (wide.variants.length > 1) return button(label, next, { class: "switch" });
+    this.toggle = html("input", { type: "checkbox", onchange: next });
+    return html("label", { class: "switch" }, this.toggle, label);
   }
 
   start() {
@@ -95,7 +111,18 @@ export class Storyboard {
   }
 
   get frames() {
-    return (this.progress.isSwitched && this.layout.switched) || this.layout.frames;
+    return this.layout.variants[this.progress.variant - 1] ?? this.layout.frames;
+  }
+
+  /** The chapters of a scored lesson that the learner has yet to answer without being shown. */
+  get #chaptersLeft() {
+    if (!this.data.isScored) return [];
+    const { finished, shown } = this.progress;
+    const left = this.data.wide.frames.filter(
+      ({ question, chapter }, step) =>
+        question && (shown.includes(step) || !finished.includes(chapter)),
+    );
+    return [...new Set(left.map(({ chapter }) => chapter))];
   }
 
   #chooseLayout() {
@@ -149,13 +176,13 @@ export class Storyboard {
   #enter(step) {
     const { data, element } = this;
     const focused = element.getRootNode().activeElement;
-    const wasAnswering = focused === this.prompt || this.asking?.controls.includes(focused);
+    const answering = [this.prompt, this.reveal, ...(this.asking?.controls ?? [])];
     const { question } = this.frames[step];
     this.step = step;
     this.asking?.close();
     this.asking =
       question && !data.skipsQuestions
-        ? new Asking(question, data.marks, this.picture, {
+        ? new Asking(question, data.marks, [...this.#marksAt(step).values()], this.picture, {
             onChange: () => this.#considered(),
             onAnswer: (picked) => this.#answered(picked),
           })
@@ -165,50 +192,76 @@ export class Storyboard {
 
     const isAtEnd = step === this.last;
     const onward = isAtEnd && data.onward ? `${data.onward} →` : "Next step";
-    this.forward.textContent = this.asking ? "Show me" : onward;
-    this.forward.classList.toggle("primary", !this.asking && (!isAtEnd || Boolean(data.onward)));
+    this.forward.textContent = onward;
+    this.forward.classList.toggle("spent", Boolean(this.asking));
+    this.reveal.hidden = isAtEnd;
+    if (this.handIn) this.handIn.button.hidden = !isAtEnd;
+    const leadsOn = !isAtEnd || Boolean(data.onward && !this.handIn);
+    this.forward.classList.toggle("primary", !this.asking && leadsOn);
     this.back.classList.toggle("spent", step === 0);
     this.switch.hidden = !this.#canSwitch(step);
-    this.toggle.checked = this.progress.isSwitched;
+    if (this.toggle) this.toggle.checked = this.progress.variant > 0;
     this.score.textContent = this.progress.score;
     this.chapters.show(step);
     element.classList.toggle("waiting", Boolean(this.asking));
     // A learner who keeps pressing Enter must not run through a question.
-    if (wasAnswering || focused === this.forward) {
+    if (answering.includes(focused) || focused === this.forward) {
       (this.asking ? this.prompt : this.forward).focus({ preventScroll: true });
     }
     this.progress.update({ step });
-    if (isAtEnd && data.bookmark && !this.hasFinished) {
+    if (isAtEnd && data.bookmark && !this.hasFinished && !this.#chaptersLeft.length) {
       this.hasFinished = true;
       this.send({ finished: data.bookmark.name });
     }
   }
 
   #canSwitch(step) {
-    const { frames, switched } = this.layout;
-    return switched && String(frames[step].marks) !== String(switched[step].marks);
+    const { frames, variants } = this.layout;
+    return variants.some((other) => String(other[step].marks) !== String(frames[step].marks));
   }
 
-  #say() {
+  /** `remark` is said under the caption, after any question. */
+  #say(remark = "") {
     const { asking, verdict } = this;
-    const wrong = asking?.wrong;
-    const [opening, tone] = wrong
-      ? ["✗ Not quite.", "wrong"]
-      : [verdict, verdict === RIGHT ? "right" : ""];
-    const words = wrong ? wrong.reason : this.frames[this.step].caption;
+    let [opening, tone] = [verdict, verdict === RIGHT ? "right" : ""];
+    let words = this.frames[this.step].caption;
+    if (asking?.wrong) [opening, tone, words] = ["✗ Not quite.", "wrong", asking.wrong.reason];
+    if (asking?.stray) [opening, tone, words] = ["✗ Not there.", "wrong", asking.stray];
     this.said.replaceChildren(opening && html("b", { class: tone }, `${opening} `), words);
-    const count = asking?.picked.size ? ` ${asking.picked.size} so far; there is more.` : "";
-    this.prompt.replaceChildren(asking?.question.prompt ?? "", html("span", {}, count));
+    const note = html("span", {}, ` ${remark || this.#standing()}`);
+    this.prompt.replaceChildren(asking?.question.prompt ?? "", note);
+  }
+
+  /** What is still missing from an answer, or from a scored lesson at its end. */
+  #standing() {
+    if (this.asking?.picked.size) return `${this.asking.picked.size} so far; there is more.`;
+    const left = this.step === this.last ? this.#chaptersLeft : [];
+    return left.length ? `To finish the set, answer these yourself: ${left.join(", ")}.` : "";
+  }
+
+  #clicked(event) {
+    if (this.asking) this.asking.click(event);
+    else if (event.detail < 2 && this.data.bookmark) {
+      this.verdict = "";
+      this.#say("Nothing is asked at this step.");
+    }
   }
 
   #considered() {
-    if (this.asking.wrong) this.progress.record("missed", this.frames[this.step].chapter);
+    const { wrong, question } = this.asking;
+    if (wrong) {
+      this.progress.recordAnswer(this.step, question.choices[wrong.index].label);
+      this.progress.record("missed", this.frames[this.step].chapter);
+    }
     this.#say();
   }
 
   #answered(picked) {
-    const { choices, flips, isGuess } = this.asking.question;
-    if (flips.length) this.progress.update({ isSwitched: String(flips) === String(picked) });
+    const { choices, variants, isGuess } = this.asking.question;
+    const tie = variants.find(([answer]) => String(answer) === String(picked));
+    if (tie) this.progress.chooseVariant(tie[1]);
+    this.progress.recordAnswer(this.step, picked.map((at) => choices[at].label).join(", "));
+    this.progress.markShown(this.step, false);
     this.#pass(isGuess ? `You guess ${choices[picked[0]].label}. Let us see.` : RIGHT);
   }
 
@@ -218,12 +271,21 @@ export class Storyboard {
     this.#stepBy(1, verdict);
   }
 
-  #goOn() {
-    if (this.asking) {
-      this.progress.record("missed", this.frames[this.step].chapter);
-      this.#pass("");
-    } else if (this.step < this.last) this.#stepBy(1);
-    else if (this.data.onward) {
+  /** A double click skips one question, not two. */
+  #reveal({ detail }) {
+    if (!this.asking || detail > 1) return;
+    const { chapter } = this.frames[this.step];
+    // Looking again at a question that the learner has answered takes nothing away.
+    if (!this.progress.finished.includes(chapter)) this.progress.markShown(this.step, true);
+    this.progress.recordAnswer(this.step, "");
+    this.progress.record("missed", chapter);
+    this.#pass("");
+  }
+
+  #goOn({ detail }) {
+    if (this.asking) this.#say("Answer this first, or press Show me.");
+    else if (this.step < this.last) this.#stepBy(1);
+    else if (this.data.onward && detail < 2) {
       if (this.shell.isPresenting) document.exitFullscreen();
       this.send({ onward: this.data.bookmark.name });
     }
@@ -240,9 +302,9 @@ export class Storyboard {
     this.clock.jump(step);
   }
 
-  #switch(isSwitched) {
+  #switch(variant) {
     this.verdict = "";
-    this.progress.update({ isSwitched });
+    this.progress.chooseVariant(variant);
     this.#refresh();
   }
 

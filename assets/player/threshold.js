@@ -4,13 +4,15 @@ import { button, html } from "./dom.js";
 
 const WORDS = {
   min_support: {
-    title: "Fewest moves, by support",
-    short: (level) => `${level}`,
+    title: "Moves left as weak branches collapse",
+    short: (level) => `${level}%`,
+    off: "0%",
     long: (level) => `Collapse support below ${level}%`,
   },
   max_length: {
-    title: "Fewest moves, by branch length",
+    title: "Moves left as short branches collapse",
     short: (level) => (level < 0.001 ? level.toExponential() : `${level}`.replace(/^0/, "")),
+    off: "off",
     long: (level) => `Collapse lengths up to ${level}`,
   },
 };
@@ -25,13 +27,14 @@ export function thresholdChart(parent, { scale, isLive }, curve = [], onPick) {
   const name = (level) => (level === null ? "Collapse nothing" : words.long(level));
   if (!parent.firstChild) {
     const bars = scale.levels.map((level) => {
-      const attributes = { "aria-pressed": String(level === scale.current), disabled: !isLive };
+      // The static site has no Python behind it, but it has a page for each level.
+      const disabled = !isLive && !scale.pages;
+      const attributes = { "aria-pressed": String(level === scale.current), disabled };
       const bar = button(html("b"), () => onPick(level), attributes);
-      bar.append(html("i"), html("span", {}, level === null ? "any" : words.short(level)));
+      bar.append(html("i"), html("span", {}, level === null ? words.off : words.short(level)));
       return bar;
     });
-    const unit = scale.option === "min_support" ? " (%)" : "";
-    const title = html("p", { class: "heading" }, words.title, unit);
+    const title = html("p", { class: "heading" }, words.title);
     const group = { class: "threshold", role: "group", "aria-label": "Threshold" };
     parent.append(title, html("div", group, ...bars));
   }

@@ -4,6 +4,7 @@
  */
 
 import { mix } from "./dom.js";
+import { isMerged, placeHidden } from "./layout.js";
 import { ROOT } from "./path.js";
 
 /**
@@ -14,7 +15,8 @@ export function withTwigs(tree, twigs) {
   const first = tree.x.length;
   const [x, y] = [tree.x, tree.y].map((old) => Float64Array.from([...old, ...twigs.map(() => 0)]));
   const onHost = new Map();
-  twigs.forEach(([host, name], at) => {
+  twigs.forEach(([node, name], at) => {
+    const host = isMerged(tree, node) ? tree.drawnAs[node] : node;
     onHost.set(host, [...(onHost.get(host) ?? []), { node: first + at, host, name }]);
   });
   const tips = new Set(tree.tips);
@@ -27,10 +29,16 @@ export function withTwigs(tree, twigs) {
     if (tips.has(node)) y[node] = row++;
   }
   for (const node of [...tree.shown].reverse()) {
-    if (!tips.has(node)) y[node] = (y[tree.along[node]] + y[tree.branch[node]]) / 2;
+    const children = tree.children[node];
+    if (children) y[node] = children.reduce((sum, child) => sum + y[child], 0) / children.length;
   }
   y[ROOT] = y[tree.shown[0]];
-  return { ...tree, x, y, twigs: tree.shown.flatMap((node) => onHost.get(node) ?? []) };
+  return placeHidden({
+    ...tree,
+    x,
+    y,
+    twigs: tree.shown.flatMap((node) => onHost.get(node) ?? []),
+  });
 }
 
 export function drawTwigs(painter, model, side) {

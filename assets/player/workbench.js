@@ -1,22 +1,22 @@
 /**
  * Compare's workbench: the player, with the conflicts beside it and a close-up of each.
  *
- * Beyond the player's data, `phylovec_core/draw/player/workbench.py` gives:
- *   conflicts          strongest first, each with its `size`, `home`, `strength` and `steps`, and a `closeUp`:
- *                      the player's data for its units, with `words` and the moves' `ranks`
- *   measure            whether strength is "support" or "length"; `onlySupports` names a lone tree
+ * `data-types.js` declares its data, as `WorkbenchData`.
  * A page adds `isLive`, the threshold's `scale`, and a `token` that names the comparison. It is sent
- * `{share}`, `{threshold}` or `{root}`. What it finds out later comes by way of `assets/relay.js`.
+ * `{share}`, `{threshold}`, `{root}`, `{rename}` or `{edits}`. What it finds out later comes by way of
+ * `assets/relay.js`.
  */
 
 import { ConflictList } from "./conflicts.js";
 import { button, clamp, html, prefersStillness } from "./dom.js";
+import { Editor } from "./editor.js";
 import { minimap } from "./minimap.js";
 import { Model } from "./model.js";
 import { NodeMenu } from "./node-menu.js";
 import { innerNode, taxonOf } from "./path.js";
 import { Player } from "./player.js";
 import { thresholdChart } from "./threshold.js";
+import { allowRenaming } from "./titles.js";
 
 const MOST_MOVES_PLAYED_UNASKED = 8;
 const MILLISECONDS_TO_LOOK = 1300;
@@ -36,6 +36,8 @@ export class Workbench extends Player {
     this.strip.linesOnView = 1;
     this.list = new ConflictList(this);
     this.menu = new NodeMenu(this);
+    this.editor = new Editor(this);
+    this.fillPanels();
     this.chart = html("div");
     this.map = html("div", { class: "minimap", hidden: true });
     this.opener = button("", () => this.#toggleVectors(), { class: "opener" });
@@ -45,12 +47,19 @@ export class Workbench extends Player {
       this.titles,
       html("div", { class: "window" }, this.map, this.stage.element),
     );
-    const side = html("div", { class: "side" }, html("div", {}, this.chart, this.list.element));
-    side.hidden = !data.conflicts.length && !data.scale;
+    const panels = html("div", {}, this.editor.panel, this.chart, this.list.element);
+    const side = html("div", { class: "side" }, panels);
     const vectors = html("div", { class: "vectors" }, this.strip.element, this.opener);
-    this.transport.element.after(vectors, html("div", { class: "bench" }, main, side));
+    this.transport.element.after(
+      this.vectorKey,
+      vectors,
+      html("div", { class: "bench" }, main, side),
+    );
     this.element.classList.add("workbench");
     this.element.append(this.menu.element);
+    for (const [side, label] of data.isLive ? this.titles.querySelectorAll("b").entries() : []) {
+      allowRenaming(label, data.titles[side], (title) => this.send({ rename: { side, title } }));
+    }
     this.shell.onKey = (key) => this.#onKey(key);
     for (const type of ["pointerdown", "keydown"]) {
       this.element.addEventListener(type, () => this.#endShowing(), { capture: true });
@@ -62,6 +71,7 @@ export class Workbench extends Player {
     addEventListener("phylovec-findings", () => this.#takeFindings(), { signal });
     this.#takeFindings();
     super.start();
+    this.editor.refresh();
     const { conflict, explanation, step, turned_a, turned_b } = this.data.view;
     if (!this.data.conflicts[conflict - 1]) {
       this.#revealEntries(0);
@@ -77,6 +87,42 @@ export class Workbench extends Player {
   destroy() {
     this.#endShowing();
     super.destroy();
+  }
+
+  /** Go on with the data that answer an edit by hand, and the model of their `whole` trees. */
+  takeAnswer(data, whole) {
+    Object.assign(this, { data, whole, picked: 0, explanation: 0, awaited: null, findings: {} });
+    this.element.dataset.conflict = 0;
+    whole.marks = this.#marksOfTheWhole();
+    this.titles.querySelector("b:last-of-type").textContent = data.titles[1];
+  }
+
+  /** Call once the answer is on view. */
+  showAnswer() {
+    const { whole, data } = this.model;
+    this.#showMap(
+      whole &&
+        new Set(
+          data.leaders
+            .toSorted((x, y) => x - y)
+            .slice(1)
+            .map(innerNode),
+        ),
+    );
+    const { element, showsGroups } = this.list;
+    this.list = new ConflictList(this);
+    this.list.showsGroups = showsGroups && Boolean(this.data.byGroup);
+    element.replaceWith(this.list.element);
+    this.chart.hidden = !this.data.scale;
+    this.#takeFindings();
+    this.list.refresh();
+  }
+
+  /** Beside a close-up, the whole trees with the inner nodes `inside` it lit. */
+  #showMap(inside) {
+    if (this.map.matches(":focus-within")) this.element.focus({ preventScroll: true });
+    this.map.hidden = !inside;
+    if (inside) this.map.replaceChildren(minimap(this.whole, inside, () => this.open(0)));
   }
 
   #takeFindings() {
@@ -102,7 +148,7 @@ export class Workbench extends Player {
 
   /** The inner nodes of a conflict, counting from 1, in the whole trees. */
   inside(conflict) {
-    return new Set(this.data.conflicts[conflict - 1].closeUp.numbers.slice(1).map(innerNode));
+    return new Set(this.data.conflicts[conflict - 1].closeUp.leaders.slice(1).map(innerNode));
   }
 
   #marksOfTheWhole() {
@@ -128,19 +174,16 @@ export class Workbench extends Player {
   }
 
   #closeUp(data, turned) {
-    const { titles, metrics, strip } = this.data;
-    const { untangled, lengths, supports } = this.model.view;
+    const { titles, metrics, strips } = this.data;
     const view = {
-      untangled,
-      lengths,
-      supports,
+      ...this.data.view,
       folded: false,
       opened: [],
       turned_a: [],
       turned_b: [],
       ...turned,
     };
-    const model = new Model({ ...data, titles, metrics, strip, aligned: true, view });
+    const model = new Model({ ...data, titles, metrics, strips, aligned: true, view }, this.whole);
     model.marks = data.ranks.map(([step], at) => ({
       taxon: taxonOf(model.path.hops[step - 1].node),
       badge: String(at + 1),
@@ -151,22 +194,16 @@ export class Workbench extends Player {
 
   /** Show a conflict in close-up, or with 0 the whole trees. */
   open(conflict, explanation = 0, turned = {}) {
+    if (!this.editor.lookElsewhere()) return;
     const other = this.findings.explanations?.[conflict - 1]?.others[explanation - 1];
     const own = this.data.conflicts[conflict - 1]?.closeUp;
     const left = this.picked;
     Object.assign(this, { picked: conflict, explanation: other ? explanation : 0, awaited: null });
     this.element.dataset.conflict = conflict;
     this.menu.close();
-    if (this.map.matches(":focus-within")) this.element.focus({ preventScroll: true });
-    this.map.hidden = !conflict;
-    if (conflict) {
-      this.map.replaceChildren(minimap(this.whole, this.inside(conflict), () => this.open(0)));
-    } else {
-      const { untangled, lengths, supports } = this.model.view;
-      Object.assign(this.whole.view, { untangled, lengths, supports });
-      this.whole.rearrange();
-    }
+    this.#showMap(conflict && this.inside(conflict));
     this.load(conflict ? this.#closeUp(other ?? own, turned) : this.whole);
+    this.editor.refresh();
     if (!conflict) this.#revealEntries(left - 1);
     this.list.refresh();
   }
@@ -178,10 +215,10 @@ export class Workbench extends Player {
 
   /** Open a conflict, leave time to look, play its moves, and go back to the two real trees. */
   pick(conflict, explanation = 0) {
-    this.#begin();
+    this.begin();
     this.#endShowing();
     this.open(conflict, explanation);
-    if (!conflict) return;
+    if (!conflict || this.picked !== conflict) return;
     // On a phone the list lies under the trees.
     if (this.titles.getBoundingClientRect().top < 0)
       this.stage.element.scrollIntoView({ block: "center" });
@@ -211,14 +248,14 @@ export class Workbench extends Player {
   }
 
   /** Tell the page that the picture should no longer change by itself. */
-  #begin() {
+  begin() {
     if (window.phylovecBegun === this.data.token) return;
     window.phylovecBegun = this.data.token;
     window.phylovecReport?.();
   }
 
   show(time) {
-    if (time > 0) this.#begin();
+    if (time > 0) this.begin();
     if (
       this.pinned?.carried &&
       time > 0 &&
@@ -236,21 +273,25 @@ export class Workbench extends Player {
   }
 
   caption(step) {
-    if (step > 0 || !this.model.steps) return super.caption(step);
-    if (this.picked) return `${this.model.data.words.join(" ")}.`;
-    const what = this.data.conflicts.length > 1 ? "conflict" : "move";
-    return `Pick a ${what}, or press Play to watch Tree A become Tree B.`;
+    return (step === 0 && this.editor?.line) || super.caption(step);
   }
 
   #onKey(key) {
     const change = { ArrowDown: 1, ArrowUp: -1 }[key];
     const count = this.data.conflicts.length;
     if (key === "Escape" && this.menu.isOpen) this.menu.close();
-    else if (key === "Escape" && this.picked) this.pick(0);
-    else if (change && count === 1) this.list.stepThroughMoves(change);
+    else if (this.editor.isAhead) return key === "Escape" && this.editor.endTrial();
+    else if (key === "Escape" && this.model.whole) this.pick(0);
+    else if (change && count === 1 && (this.picked || !this.model.whole))
+      this.list.stepThroughMoves(change);
     else if (change && count) this.pick(clamp(this.picked + change, 0, count));
     else return false;
     return true;
+  }
+
+  change(options) {
+    super.change(options);
+    if ("piece_colours" in options) this.list.refresh();
   }
 
   #toggleVectors() {
@@ -279,17 +320,22 @@ export class Workbench extends Player {
   click(node, event) {
     const isOnTrees = event.target === this.stage.canvas;
     const mark = isOnTrees && this.stage.markAt(event.offsetX, event.offsetY);
-    if (mark) mark.action();
+    if (mark && !this.editor.isAhead) mark.action();
     else if (isOnTrees && node && !this.model.folded.has(node)) this.menu.open(node, event);
     else super.click(node);
   }
 
   /** What is on screen, as the fields of `options.View`. */
   get view() {
-    const step = Math.round(this.transport.time);
-    const { folded, opened, unshared } = this.whole.view;
+    // A trial, and a close-up that is no longer one conflict, are not what a link would open.
+    const whole = this.editor.wholeBeforeTrial ?? this.whole;
+    const model = this.picked && !this.editor.isAhead ? this.model : whole;
+    const step = model === this.model ? Math.round(this.transport.time) : 0;
+    const { folded, opened, unshared } = whole.view;
     return {
       ...this.model.view,
+      turned_a: model === whole && this.picked ? [] : model.view.turned_a,
+      turned_b: model === whole && this.picked ? [] : model.view.turned_b,
       folded,
       opened,
       unshared,

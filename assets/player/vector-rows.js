@@ -1,14 +1,22 @@
-/** The vectors: the moving one above the target, wrapped into lines like a sequence alignment. */
+/** The vectors: the moving one above the target, wrapped into lines. */
 
 import { clamp, html, mix } from "./dom.js";
-import { ORANGE } from "./model.js";
 import { isLeaf, nodesOf, ROOT, taxonOf } from "./path.js";
 
-export class Strip {
+/** Two titles without the words that both begin with, which would be all that is left if cut. */
+function withoutSharedStart(titles) {
+  const [one, other] = titles.map((title) => title.split(/(?<=[ _.-])/));
+  const last = Math.min(one.length, other.length) - 1;
+  const first = one.findIndex((word, at) => at === last || word !== other[at]);
+  return [one, other].map((words) => words.slice(first).join(""));
+}
+
+export class VectorRows {
   time = 0;
   linesOnView = 2;
   lit = null;
   scrolled = 0; // kept here, since asking the element would force a layout in every frame
+  lane = 0; // more room above each line, for the marks of the gaps where an entry may land
   decorate = null; // called after the entries are built anew
 
   constructor(model, { onPoint, onClick }) {
@@ -29,10 +37,10 @@ export class Strip {
     });
   }
 
-  /** Show other vectors. Call `resize` next. */
-  load(model) {
-    Object.assign(this, { model, time: 0, lit: null, cell: 0, scrolled: 0 });
-    this.element.scrollTop = 0;
+  /** Show other vectors, `inPlace` at the same line. Call `resize` next. */
+  load(model, inPlace = false) {
+    Object.assign(this, { model, time: 0, lit: null, cell: 0 });
+    if (!inPlace) this.element.scrollTop = this.scrolled = 0;
   }
 
   /** A glimpse of the next line shows that there are more. A single line does without. */
@@ -59,12 +67,13 @@ export class Strip {
     const { aligned, target, start, titles } = model.data;
     this.columns = aligned ? this.#alignedColumns() : null;
     const count = this.columns?.length ?? start.length;
-    this.rowNames = target
-      ? aligned
-        ? titles.map((title) => title.at(-1))
-        : ["Now", "Target"]
-      : [""];
-    this.gutter = target ? (aligned ? 22 : 50) * scale : 0;
+    const widest = Math.min(this.element.offsetWidth / 4, 150 * scale);
+    const widthOf = (names) => (8.2 * Math.max(...names.map((name) => name.length)) + 14) * scale;
+    this.rowNames = target ? titles : [""];
+    if (widthOf(this.rowNames) > widest) this.rowNames = withoutSharedStart(titles);
+    this.gutter = target ? Math.min(widthOf(this.rowNames), widest) : 0;
+    this.element.style.setProperty("--gutter", `${this.gutter}px`);
+    this.element.style.setProperty("--name-type", `${13 * scale}px`);
     const room = this.element.offsetWidth - this.gutter - (this.linesOnView > 1 ? 16 : 4); // a scroll bar
     const narrowest = (7 + 8 * Math.max(1.9, model.digits)) * scale;
     this.cell = clamp(room / count, narrowest, Math.max(narrowest, 46 * scale));
@@ -72,14 +81,15 @@ export class Strip {
     this.lines = Math.ceil(count / this.perLine);
     this.tall = clamp(this.cell * 0.86, 19 * scale, (this.linesOnView > 1 ? 38 : 21) * scale);
     this.drop = this.tall + 9 * scale;
-    this.pitch = (target ? this.drop : 0) + this.tall + 13 * scale;
-    this.headroom = (this.lines > 1 || this.linesOnView === 1 ? 9 : 18) * scale;
+    this.pitch = (target ? this.drop : 0) + this.tall + (13 + this.lane) * scale;
+    this.headroom = ((this.lines > 1 || this.linesOnView === 1 ? 9 : 18) + this.lane) * scale;
     this.indent = this.gutter + Math.max(0, room - count * this.cell) / 2;
     const type = Math.min(this.tall * 0.66, (this.cell - 8) / (0.64 * model.digits));
     this.element.style.setProperty("--cell", `${this.cell - 2}px`);
     this.element.style.setProperty("--tall", `${this.tall}px`);
+    this.element.style.setProperty("--lane", `${this.lane * scale}px`);
     this.element.style.setProperty("--type", `${type}px`);
-    const heightOf = (lines) => `${this.headroom + lines * this.pitch - 6 * scale}px`;
+    const heightOf = (lines) => `${this.headroom + lines * this.pitch - (6 + this.lane) * scale}px`;
     this.sheet.style.height = heightOf(this.lines);
     const more = this.lines > this.linesOnView;
     this.element.style.height = heightOf(more ? this.linesOnView + this.#glimpse : this.lines);
@@ -109,7 +119,7 @@ export class Strip {
     const taxon = taxonOf(node);
     const kind = isLeaf(node) ? "leaf" : model.moved.has(taxon) ? "inner moved" : "inner";
     const attributes = { class: `entry ${kind} ${extra}`, "data-node": node, "data-row": row };
-    const entry = html("span", attributes, model.number(taxon));
+    const entry = html("span", attributes, taxon);
     // Some colours can be read on the paper, but need a little ink to be read on a band.
     entry.style.color = `color-mix(in srgb, var(--c${model.colour(taxon)}) 80%, var(--ink))`;
     entry.style.setProperty("--own", `var(--c${model.colour(taxon)})`);
@@ -189,7 +199,7 @@ export class Strip {
       this.rowNames.forEach((name, row) => {
         const shown = row || !frame.step || !this.columns ? name : `${name}′`;
         const label = this.put(
-          html("span", { class: "row-name" }, shown),
+          html("span", { class: "row-name", title: name }, shown),
           line * this.perLine,
           row,
         );
@@ -202,7 +212,8 @@ export class Strip {
       const [[node, slot]] = this.travellers;
       this.upper.get(node)?.remove();
       const entry = this.put(this.#entry(node, 0, "moved flying"), slot);
-      if (this.model.data.isCrowded) entry.style.setProperty("--own", `var(--c${ORANGE})`);
+      const { highlight } = this.model;
+      if (highlight) entry.style.setProperty("--own", `var(--c${highlight})`);
       this.upper.set(node, entry);
     }
     this.light(this.lit);
@@ -279,6 +290,17 @@ export class Strip {
       (column) => column.node === node || column.hidden?.includes(node),
     );
     this.#scrollTo(slot);
+  }
+
+  /** Scroll to a node's entry in one row, if it is not on view. */
+  keepOnView(row, node) {
+    const isInRow = (column) => column.node === node && !(row ? column.leaves : column.arrives);
+    const slot = this.columns?.findIndex(isInRow) ?? this.model.start.nodes.indexOf(node);
+    const below = Math.floor(slot / this.perLine) - Math.round(this.scrolled / this.pitch);
+    if (below >= 0 && below < this.linesOnView) return;
+    this.#scrollTo(slot);
+    this.scrolled = this.element.scrollTop;
+    this.#draw();
   }
 
   #scrollTo(slot) {

@@ -1,0 +1,131 @@
+// @ts-check
+/** Going from one model to another without a jump: nodes and entries travel to their new places. */
+
+import { sameClades, shapesOf } from "./by-hand.js";
+import { ease, mix, prefersStillness } from "./dom.js";
+import { ROOT } from "./path.js";
+
+const MILLISECONDS = 420;
+
+/** @typedef {(node: number) => [number, number] | undefined} Start A place on the canvas. */
+
+export class Glide {
+  #request = 0;
+  #begin = () => {};
+  #land = () => {};
+
+  /** @param {any} player */
+  constructor(player) {
+    this.player = player;
+  }
+
+  /** Put everything in its place at once. */
+  finish() {
+    this.#begin();
+    cancelAnimationFrame(this.#request);
+    this.#land();
+    this.#land = () => {};
+  }
+
+  /**
+   * Call `begin` after the tasks that are waiting, or sooner if the picture is needed at rest.
+   * @param {() => void} begin
+   */
+  soon(begin) {
+    this.#begin = () => {
+      this.#begin = () => {};
+      begin();
+    };
+    setTimeout(() => this.#begin());
+  }
+
+  /**
+   * Call `change`, which puts another model on the stage, and let the trees grow into it.
+   * @param {() => void} change
+   * @param {(Start | undefined)[]} starts by side, for nodes of the old model that are held elsewhere
+   */
+  trees(change, starts = []) {
+    const { stage } = this.player;
+    const [before, levels] = [stage.model, stage.look.levels];
+    /** @type {[number, number][][]} */
+    const places = stage.sides.map((/** @type {any} */ side, /** @type {number} */ at) =>
+      Array.from(side.tree.x, (_, node) => starts[at]?.(node) ?? [side.px(node), side.py(node)]),
+    );
+    this.finish();
+    // Type and discs keep their size, though the trees may have become shallower.
+    stage.fewestLevels = levels;
+    change();
+    if (prefersStillness()) return;
+    const { model, look } = stage;
+    const paths = shapesOf(model).map((shape, at) => {
+      const { tree, px, py, toward } = stage.sides[at];
+      const was = sameClades([shape, model.data], [shapesOf(before)[at], before.data]);
+      const [x, y] = [tree.x.slice(), tree.y.slice()];
+      for (const node of shape.nodes) {
+        const place = places[at][(node !== ROOT && was[node]) || node];
+        if (!place) continue;
+        x[node] += (toward * (place[0] - px(node))) / look.treeWidth;
+        y[node] += (place[1] - py(node)) / look.row;
+      }
+      return { tree, from: { x, y }, to: { x: tree.x.slice(), y: tree.y.slice() } };
+    });
+    const show = (/** @type {number} */ share) => {
+      for (const { tree, from, to } of paths) {
+        for (let node = 0; node < tree.x.length; node++) {
+          tree.x[node] = mix(from.x[node], to.x[node], share);
+          tree.y[node] = mix(from.y[node], to.y[node], share);
+        }
+      }
+      stage.draw();
+    };
+    const begun = performance.now();
+    const tick = () => {
+      const share = (performance.now() - begun) / MILLISECONDS;
+      if (share >= 1) return this.finish();
+      show(ease(share));
+      this.#request = requestAnimationFrame(tick);
+    };
+    this.#land = () => {
+      for (const { tree, to } of paths) Object.assign(tree, to);
+      stage.draw();
+    };
+    tick();
+  }
+
+  /**
+   * Call `change`, which builds the vectors anew, and let each entry slide from where it was.
+   * @param {() => void} change
+   */
+  entries(change) {
+    /** @type {() => [string, HTMLElement, DOMRect][]} */
+    const placed = () =>
+      [
+        ...this.player.strip.sheet.querySelectorAll(".entry[data-row='0'], .entry[data-row='1']"),
+      ].map((entry) => [
+        `${entry.dataset.row} ${entry.dataset.node}`,
+        entry,
+        entry.getBoundingClientRect(),
+      ]);
+    const before = new Map(placed().map(([key, , box]) => [key, box]));
+    change();
+    if (prefersStillness()) return;
+    for (const [key, entry, box] of placed()) {
+      const old = before.get(key) ?? box;
+      const [dx, dy] = [old.left - box.left, old.top - box.top];
+      if (Math.abs(dx) + Math.abs(dy) < 1) continue;
+      const slide = { translate: [`${dx}px ${dy}px`, "0 0"] };
+      entry.animate(slide, { duration: 0.6 * MILLISECONDS, easing: "ease-out" });
+    }
+  }
+
+  /**
+   * Show a model in place of the player's, at the same zoom and scroll.
+   * @param {any} model
+   * @param {(Start | undefined)[]} [starts]
+   */
+  to(model, starts) {
+    const { player } = this;
+    if (player.whole && !model.whole) player.whole = model;
+    this.entries(() => this.trees(() => player.load(model, true), starts));
+  }
+}

@@ -1,0 +1,81 @@
+// @ts-check
+/**
+ * The lessons' player, in which the learner makes the HOPs. It needs no server: with a `target` it
+ * is a puzzle, and its one message is `{ solved }`, with the number of HOPs made. With a
+ * `bookmark`, the HOPs survive a reload.
+ */
+
+import { keepPlace, keptPlace } from "./bookmark.js";
+import { changeOf, moveInWords } from "./by-hand.js";
+import { EditBar } from "./edit-bar.js";
+import { Hand } from "./hand.js";
+import { Player } from "./player.js";
+import { Trial } from "./trial.js";
+
+const ROOM_FOR_THE_GAPS = 16;
+
+export class HandPlayer extends Player {
+  /**
+   * @param {any} data
+   * @param {(message: unknown) => void} send
+   */
+  constructor(data, send) {
+    super(data, send);
+    this.element.classList.add("hand");
+    this.strip.lane = ROOM_FOR_THE_GAPS;
+    this.hand = new Hand(this, {
+      sides: [0],
+      isHopsOnly: true,
+      dropped: (change) => this.trial.record(change),
+    });
+    this.bookmark = data.bookmark;
+    this.trial = new Trial(this.hand, () => this.#changed());
+    this.bar = new EditBar(this.element);
+    this.transport.element.append(this.bar.element);
+    // There is no path to step through, so the arrow keys are left to the page.
+    this.transport.press = () => false;
+    this.#refresh();
+  }
+
+  start() {
+    super.start();
+    const { trial, hand } = this;
+    try {
+      for (const [top, landing] of keptPlace(this.bookmark)?.moves ?? []) {
+        trial.made.push(changeOf(trial.model, 0, top, landing));
+      }
+    } catch {
+      // What was kept is damaged, so the learner starts again.
+      trial.made = [];
+    }
+    if (!trial.made.length) return;
+    hand.glide.to(trial.model);
+    hand.glide.finish();
+    this.#refresh();
+  }
+
+  #changed() {
+    const { trial } = this;
+    this.#refresh();
+    keepPlace(this.bookmark, { moves: trial.made.map(({ top, landing }) => [top, landing]) });
+    if (trial.isSolved) /** @type {any} */ (this).send({ solved: trial.made.length });
+  }
+
+  #refresh() {
+    const { trial } = this;
+    this.bar.offer(trial.actions);
+    this.hand.say();
+    this.element.classList.toggle("solved", trial.isSolved);
+  }
+
+  /** @returns {string} */
+  caption() {
+    const { opening } = /** @type {any} */ (this).data;
+    const { trial } = this;
+    if (!trial) return opening;
+    const last = trial.made.at(-1);
+    if (trial.hasGoal) return trial.hint || (last ? trial.score : `${opening} ${trial.score}`);
+    if (!last) return opening;
+    return `HOP ${trial.made.length}: move ${moveInWords(last.before, 0, last.top, last.landing)}.`;
+  }
+}
