@@ -137,9 +137,34 @@ def download(page: Page, label: str) -> bytes:
     return Path(waiting.value.path()).read_bytes()
 
 
+def open_export(page: Page, tab: str = "Figure") -> Locator:
+    """Open the export dialog, unless it is open, and give this tab of it."""
+    dialog = page.get_by_role("dialog")
+    if not dialog.is_visible():
+        page.get_by_role("button", name="Share and export").click()
+    dialog.get_by_role("tab", name=tab).click()
+    settle(page)
+    return dialog.get_by_role("tabpanel", name=tab)
+
+
+def shared_link(page: Page) -> str:
+    return open_export(page, "Link").locator("code").inner_text()
+
+
 def ask_player(page: Page, expression: str, index: int = 0) -> Any:
     """Evaluate an expression in which `view` is the player's JavaScript object."""
     return page.locator(".phylovec").nth(index).evaluate(f"({{ view }}) => {expression}")
+
+
+def display(page: Page, label: str, value: bool | str = True) -> None:
+    """Set a switch of the player's Display menu, or pick from a list there."""
+    menu = page.locator("details.display")
+    menu.locator("summary").click()
+    if isinstance(value, str):
+        menu.get_by_label(label).select_option(value)
+    else:
+        menu.get_by_label(label).set_checked(value)
+    menu.locator("summary").click()
 
 
 def vector_on_screen(page: Page, row: int = 0) -> tuple[int, ...]:

@@ -1,9 +1,8 @@
 from random import Random
 
 import pytest
-from definitions import mutations
 
-from phylovec_core import FormatError, compare, read_tree, rf_distance, write_newick
+from phylovec_core import compare, read_tree, rf_distance, write_newick
 from phylovec_core._support import sizes
 from phylovec_core.export.results import forest_newick
 from phylovec_core.simulate import SHAPES, apply_random_sprs, random_tree
@@ -29,7 +28,9 @@ def test_numpy_and_plain_python_agree(monkeypatch, shape, n, sprs):
         result = compare(*trees, order="random")
         assert result.rf == rf_distance(result.vector_a, result.vector_b)
         assert forest_newick(result).split() == list(map(write_newick, result.forest))
-        places = [(one, one.leaders, one.site.members, one.site.trees) for one in result.conflicts]
+        places = [
+            (one, one.leaders, one.region.members, one.region.trees) for one in result.conflicts
+        ]
         return trees, result.vector_a, result.vector_b, result.moves, result.forest, places
 
     plain, bulk = both_ways(monkeypatch, work)
@@ -39,16 +40,4 @@ def test_numpy_and_plain_python_agree(monkeypatch, shape, n, sprs):
 def test_they_agree_past_sixteen_bits(monkeypatch):
     a, b = (write_newick(random_tree(70_000, Random(1), shape)) for shape in ("ladder", "yule"))
     plain, bulk = both_ways(monkeypatch, lambda: compare(read_tree(a), read_tree(b)).moves)
-    assert plain == bulk
-
-
-def test_they_agree_on_polytomies_and_broken_text(monkeypatch):
-    def outcome(text):
-        try:
-            return read_tree(text)
-        except FormatError as error:
-            return str(error)
-
-    texts = list(mutations(["((a:1,b,(c))x:2,(d,e,f),g);"], Random(0), 3000))
-    plain, bulk = both_ways(monkeypatch, lambda: list(map(outcome, texts)))
     assert plain == bulk

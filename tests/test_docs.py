@@ -33,10 +33,24 @@ def test_a_shell_example_prints_what_the_manual_says(command, output):
     assert subprocess.check_output(shell, cwd=ROOT, encoding="utf-8") == output
 
 
+def anchors(page):
+    """The headings, as GitHub spells them in an address."""
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_readme_lists_every_page_of_the_manual():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    pages = (ROOT / "docs").glob("*.md")
+    assert [page.name for page in pages if f"](docs/{page.name})" not in readme] == []
 
 
 def test_the_whole_public_interface_is_in_the_manual():

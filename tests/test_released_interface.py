@@ -1,9 +1,11 @@
 """What has been released must keep working. Add to these lists; never change or remove an entry."""
 
+import csv
 import hashlib
 import inspect
 import json
 
+import networkx as nx
 import pytest
 
 import phylovec_core as pv
@@ -30,6 +32,33 @@ def released_compare(
 ): ...
 
 
+def released_concordance(
+    reference,
+    genes,
+    *,
+    root="auto",
+    unrooted=False,
+    min_support=None,
+    max_length=None,
+    support="first",
+    match_near=False,
+): ...
+
+
+def released_distance_matrix(
+    trees,
+    metric="hop",
+    *,
+    scaled=False,
+    common_taxa=False,
+    root="auto",
+    unrooted=False,
+    min_support=None,
+    max_length=None,
+    support="first",
+): ...
+
+
 SIGNATURES = {
     "Comparison": lambda taxa, notices, pair, alignment: ...,
     "FormatError": lambda cause, line=None, column=None: ...,
@@ -51,15 +80,15 @@ SIGNATURES = {
     "random_hop": lambda vector, rng: ...,
     "random_vector": lambda n, rng: ...,
     "read_tree": lambda data, source="": ...,
-    "read_trees": lambda data, source="", *, titles=(): ...,
+    "read_trees": lambda data, source="", *, titles=(), needed=0: ...,
     "rf_distance": lambda first, second: ...,
     "shortest_path": lambda source, target: ...,
     "validate": lambda vector: ...,
-    "write_newick": lambda tree: ...,
+    "write_newick": lambda tree, *, declare_root=False: ...,
     # From 1.1
-    "concordance": lambda reference, genes, *, root="auto", min_support=None: ...,
+    "concordance": released_concordance,
     "decode_network": lambda vector, taxa=None: ...,
-    "distance_matrix": lambda trees, metric="hop", *, scaled=False, common_taxa=False: ...,
+    "distance_matrix": released_distance_matrix,
     "encode_network": lambda network, order: ...,
     "join_trees": lambda trees, seconds=10.0, *, seed=0, progress=None, **options: ...,
     "methods_sentence": lambda comparison, found=None: ...,
@@ -89,6 +118,15 @@ FLAGS = {
     "matrix A B": "--scaled --unrooted --support second",
     "concordance REFERENCE GENES": "--json --figure out.pdf --burn-in 10 --thin 2",
     "concordance REFERENCE A B": "--rows genes",
+    "compare - B": "--order first --order natural --order random --order names.txt --root auto "
+    "--root as-written --root a --leave-out a --leave-out b --table a.csv --table b.csv "
+    "--links links.csv --support first --support third --support fourth --support fifth",
+    "convert - --to vector": "--order first --order names.txt",
+    "join A B C": "--root midpoint --unrooted --min-support 70 --max-length 0.1 --support second "
+    "--leave-out a,b --leave-out c --exact-names --match-near --figure out.pdf --width 85",
+    "concordance - GENES": "--root midpoint --unrooted --min-support 70 --max-length 0.1 "
+    "--support second --match-near --figure out.svg --width 85 --rows branches --rows verdicts "
+    "--rows moves",
 }
 PRACTICE = {
     1: "fdb76b0c68e6afe7",
@@ -136,6 +174,9 @@ def test_results_keep_their_attributes():
         (joined, "network newick vector taxa trees reticulations lower_bound optimal notices"),
         (joined.network, "taxa reticulations is_tree_child"),
         (pv.read_networks(joined.newick), "networks notices"),
+        (file.trees[0], "to_toytree"),
+        (pv.distance_matrix(PAIR), "metric scaled"),
+        (genes, "branches trees near_matches"),
     ]
     assert [x for result, names in released for x in names.split() if not hasattr(result, x)] == []
     assert "PhylovecError" in pv.__all__ and issubclass(pv.PhylovecError, ValueError)
@@ -154,6 +195,10 @@ def test_released_flags_are_accepted(command):
         ("compare trees", "--order first --root auto"),
         ("convert trees --to vector", "--order first"),
         ("matrix trees", "--metric hop --root auto --burn-in 0 --thin 1"),
+        # From 1.1
+        ("compare trees --order random", "--seed 0 --support first"),
+        ("join trees", "--seconds 10 --seed 0 --root auto --support first"),
+        ("concordance trees trees", "--rows branches --root auto --burn-in 0 --thin 1"),
     ],
 )
 def test_released_defaults(cli, command, defaults):
@@ -164,6 +209,7 @@ def test_released_defaults(cli, command, defaults):
 
 def test_the_default_time_limit_and_host():
     assert build_parser().parse_args(["compare", "A"]).seconds == 10
+    assert build_parser().parse_args(["join", "A"]).seconds == 10
     assert build_parser().parse_args([]).host == "localhost"
 
 
@@ -188,6 +234,86 @@ def test_released_json_keys(cli, command, text, keys):
     printed = json.loads(cli(*command.split(), file=text)[1])
     record = printed[0] if isinstance(printed, list) else printed
     assert record.keys() >= set(keys.split())
+
+
+@pytest.mark.parametrize(
+    ("command", "key", "keys"),
+    [
+        ("compare file", "conflicts", "size units moves support"),
+        ("concordance file file", "trees", "name taxa hop rf"),
+        (
+            "concordance file file",
+            "branches",
+            "taxa decisive concordant first_pairing second_pairing other_conflict unresolved "
+            "pairing_taxa",
+        ),
+    ],
+)
+def test_released_keys_inside_json_lists(cli, command, key, keys):
+    printed = json.loads(cli(*command.split(), "--json", file=PAIR)[1])
+    assert printed[key][0].keys() >= set(keys.split())
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [
+        (
+            "branches",
+            "branch taxa decisive concordant first_pairing second_pairing other_conflict "
+            "unresolved first_pairing_taxa second_pairing_taxa",
+        ),
+        ("genes", "tree taxa hop rf"),
+        ("verdicts", "tree branch_1"),
+        ("moves", "genes moving joined mutual trees"),
+    ],
+)
+def test_released_csv_columns_come_first(cli, rows, columns):
+    printed = cli("concordance", "file", "file", "--rows", rows, file=PAIR)[1]
+    header = next(csv.reader(printed.splitlines()))
+    assert header[: len(columns.split())] == columns.split()
+
+
+def test_a_matrix_has_names_on_both_edges_and_an_empty_cell_without_shared_taxa(cli):
+    printed = cli("matrix", "file", file=f"{PAIR} ((a,x),y);")[1]
+    assert list(csv.reader(printed.splitlines())) == [
+        ["", "Tree 1", "Tree 2", "Tree 3"],
+        ["Tree 1", "0", "2", ""],
+        ["Tree 2", "2", "0", ""],
+        ["Tree 3", "", "", "0"],
+    ]
+
+
+def test_the_version_and_the_status_of_bad_input(cli, capsys):
+    assert cli("compare", "file", file="((a,b),c;")[:2] == (2, "")
+    with pytest.raises(SystemExit) as ended:
+        cli("--version")
+    assert ended.value.code == 0 and capsys.readouterr().out.startswith("phylovec ")
+
+
+def test_results_keep_their_classes():
+    joined, network = pv.join_trees(PAIR), pv.read_network("((a,(b)#H1:2::0.6),(#H1:1::0.4,c));")
+    comparison, shares = pv.compare(*pv.read_trees(PAIR).trees), []
+    results = {
+        "Comparison": comparison,
+        "Concordance": pv.concordance(PAIR, PAIR),
+        "Conflict": comparison.conflicts[0],
+        "DistanceMatrix": pv.distance_matrix(PAIR, "mean-hop", progress=shares.append),
+        "JoinResult": joined,
+        "Network": network,
+    }
+    assert all(name in pv.__all__ for name in results)
+    assert all(isinstance(result, getattr(pv, name)) for name, result in results.items())
+    assert shares and results["DistanceMatrix"].values.shape == (2, 2)
+    assert isinstance(network, nx.DiGraph)
+    assert {label for _, label in network.nodes(data="label")} >= {"a", "b", "c"}
+    edges = {(x.get("length"), x.get("probability")) for _, _, x in network.edges(data=True)}
+    assert edges >= {(2, 0.6), (1, 0.4)}
+
+
+def test_joining_takes_the_options_that_prepare_two_trees():
+    options = {"root": ["a"], "unrooted": True, "min_support": 70, "max_length": 0}
+    options |= {"support": "second", "leave_out": ["d"], "match_names": False, "match_near": True}
+    assert set(pv.join_trees(PAIR, **options).taxa) == set("abc")
 
 
 @pytest.mark.parametrize("seed", PRACTICE)

@@ -5,12 +5,14 @@ from __future__ import annotations
 import threading
 
 import streamlit as st
+from streamlit import runtime
 
 from phylovec_core._support.paths import APP_FOLDER, ASSETS
 from phylovec_core.draw.player.bundle import colour_variables
 
-from .answers import keep_answers_over_reruns
 from .libraries import compile_order_search, load_libraries, warm_up
+from .served_files import keep_recent_files
+from .transfer_replies import keep_transfer_replies
 
 # By address, which is also the script's name.
 TITLES = {
@@ -33,7 +35,8 @@ def page(address: str) -> st.Page:
 
 def run_app() -> None:
     """Draw the frame, and in it the page that the address names."""
-    keep_answers_over_reruns()
+    keep_transfer_replies()
+    keep_recent_files(runtime.get_instance().media_file_mgr)
     current = st.navigation([page(address) for address in TITLES], position="top")
     st.set_page_config(
         f"{current.title} · Phylovec", str(ASSETS / "icon.svg"), "wide", initial_sidebar_state=300

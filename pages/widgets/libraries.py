@@ -14,6 +14,9 @@ from functools import cache
 
 from phylovec_core import best_order, compare
 
+from .background import Job
+from .jobs import end_jobs_at_exit
+
 _LOCK = threading.Lock()
 _SHARED = ("numpy", "pandas", "networkx", "scipy.optimize", "matplotlib.figure", "numba")
 _loaded: set[str] = set()
@@ -50,4 +53,5 @@ def compile_joining() -> None:
 @cache
 def warm_up(compile_loops: Callable[[], None]) -> None:
     """Compile in the background, once a server, so that nobody waits for it."""
-    threading.Thread(target=compile_loops, name="warm-up", daemon=True).start()
+    end_jobs_at_exit()
+    Job(lambda _run: compile_loops())

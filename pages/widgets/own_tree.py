@@ -8,19 +8,21 @@ from phylovec_core.errors import PhylovecError
 from phylovec_core.formats.reader import read_trees
 from phylovec_core.tree import Tree
 
+from .binding import Binding, bind
 from .messages import show_error, show_notices
-from .session import KEEP, remember
+from .session import remember
 
 
-def own_tree(label: str, key: str, default: str, most_taxa: int) -> Tree | None:
-    """The tree typed in the sidebar. None if the box is empty, or after saying what is wrong."""
-    text = st.sidebar.text_input(
-        label,
-        key=key,
-        placeholder=default,
-        help="In Newick, like the example. Press Enter to use it.",
-        persist_state=KEEP,
-    )
+def own_tree(
+    label: str, key: str, default: str, most_taxa: int, kept: tuple[str, Binding] | None = None
+) -> Tree | None:
+    """The tree typed in the sidebar. None if the box is empty, or after saying what is wrong.
+
+    The session keeps the text under `key`, unless the page has `kept` it, and gives its binding.
+    """
+    text, binding = kept or (st.session_state.setdefault(key, ""), bind(key))
+    explanation = "In Newick, like the example. Press Enter to use it."
+    st.sidebar.text_input(label, text, placeholder=default, help=explanation, **binding)
     if not text.strip():
         return None
     with st.sidebar:

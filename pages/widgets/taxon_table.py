@@ -1,10 +1,10 @@
-"""The optional table of taxa. A visitor has one, which every page uses where it fits the taxa."""
+"""The optional table of taxa. It belongs to a piece of work, and goes along with a hand-over."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
@@ -19,64 +19,29 @@ from phylovec_core.table.fields import name_fields
 from phylovec_core.table.taxon_table import TaxonTable
 from phylovec_core.tree import Tree
 
+from ..memory.page_memory import PageMemory, desks
+from ..memory.work import Content, Work
+from .binding import tie
+from .frame import TITLES
 from .messages import as_markdown, show_error, show_notices
 from .options import control, select
 from .session import remember
 from .text_box import TextBox
 
-BOX = TextBox(
-    "table", "Table", "File for the table", takes_several_files=True, read_files=tables_text
-)
-_VIEW = "table.view"  # None until columns have been suggested
-_LENT = "table.lent"
+_LABEL = "Table"
 _DECLARED = TableView.declared()
 _MOST_NAMES_SPLIT = 20_000
 
 
-class Held(NamedTuple):
-    """What the box holds, and the use of its columns."""
-
-    text: str = ""
-    file_name: str = ""
-    view: TableView | None = None
-
-
-def held() -> Held:
-    text, file_name, _ = BOX.content
-    return Held(text, file_name, st.session_state.get(_VIEW))
-
-
-def hold(table: Held) -> None:
-    BOX.fill(table.text, table.file_name)
-    st.session_state[_VIEW] = table.view
-
-
-def lend(page: str, text: str = "", view: TableView | None = None) -> None:
-    """Use the table of an example or a saved file, or none. The visitor's own comes back after it.
-
-    Without a text, the view is of the fields inside the names.
-    """
-    lent, own = st.session_state.pop(_LENT, (None, Held()))
-    if lent == held().text:
-        hold(own)
-    if text:
-        st.session_state[_LENT] = text, held()
-        hold(Held(text, "", view))
-    st.session_state[f"{page}.fields"] = TableView() if text or view is None else view
-
-
 @dataclass(frozen=True)
 class InUse:
-    """The table, or else the fields inside the names. `slot` is where the session has its view."""
+    """The table, or else the fields inside the names."""
 
+    memory: PageMemory[Any]
     table: TaxonTable
     view: TableView
-    slot: str
+    is_given: bool
     error: FormatError | None = None
-
-    @property
-    def is_given(self) -> bool:
-        return self.slot == _VIEW
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -93,12 +58,13 @@ class InUse:
         return remember(slot, naming_from, self.table, self.view, taxa)
 
     def change(self, **changes: Any) -> None:
-        st.session_state[self.slot] = replace(self.view, **changes)
+        name = "table_view" if self.is_given else "fields_view"
+        self.memory.work.set(**{name: replace(self.view, **changes)})
 
 
 def _read(text: str, taxa: Sequence[str]) -> TaxonTable | FormatError:
     try:
-        with reader.naming(BOX.label):
+        with reader.errors_about(_LABEL):
             return read_table(text, taxa)
     except FormatError as error:
         return error
@@ -108,26 +74,23 @@ def _fitted(view: TableView, table: TaxonTable) -> TableView:
     """Without the columns that the table lacks."""
     columns = {name: value for name, value in vars(view).items() if isinstance(value, str)}
     gone: dict[str, Any] = {name: "" for name, value in columns.items() if value not in table.names}
-    return replace(view, **gone)
+    more = tuple(name for name in view.more_colours if name in table.names)
+    return replace(view, **gone, more_colours=more)
 
 
-def in_use(page: str, taxa: Sequence[str], trees: Sequence[Tree]) -> InUse:
+def in_use(memory: PageMemory[Any], taxa: Sequence[str], trees: Sequence[Tree]) -> InUse:
     """The table for these taxa. A new one opens on the columns that suit the `trees` best."""
-    state, found = st.session_state, None
-    if not BOX.is_set:
-        hold(Held())
-    try:
-        if (text := BOX.text()).strip():
-            found = remember(f"{page}.table", _read, text, taxa)
-    except FormatError as error:
-        found = error
+    work: Work = memory.work
+    found = None
+    if not work.table.is_empty:
+        found = remember(f"{memory.page}.table", _read, work.table.text, taxa)
     if isinstance(found, TaxonTable):
-        if state[_VIEW] is None:
-            state[_VIEW] = suggested_view(found, trees)
-        return InUse(found, _fitted(state[_VIEW], found), _VIEW)
-    slot = f"{page}.fields"
-    fields = remember(slot, name_fields, taxa if len(taxa) <= _MOST_NAMES_SPLIT else ())
-    return InUse(fields, _fitted(state.get(slot, TableView()), fields), slot, found)
+        if work.table_view is None:
+            work.table_view = suggested_view(found, trees)
+        return InUse(memory, found, _fitted(work.table_view, found), is_given=True)
+    split = taxa if len(taxa) <= _MOST_NAMES_SPLIT else ()
+    fields = remember(f"{memory.page}.fields", name_fields, split)
+    return InUse(memory, fields, _fitted(work.fields_view, fields), is_given=False, error=found)
 
 
 def column_control(use: InUse, name: str, none: str = "None") -> None:
@@ -144,18 +107,36 @@ def column_control(use: InUse, name: str, none: str = "None") -> None:
     select(_DECLARED[name], f"table.{name}", getattr(use.view, name), chosen, labels)
 
 
-def _edited() -> None:
-    """A new file gets new suggestions. An edit of the text keeps the columns that were chosen."""
-    if BOX.content[1] or not BOX.content[0].strip():
-        st.session_state[_VIEW] = None
+def _more_strips_control(use: InUse) -> None:
+    others = [name for name in use.table.names if name != use.view.colour]
+    if use.view.colour and others:
+        declared = _DECLARED["more_colours"]
+        shown = [name for name in use.view.more_colours if name in others]
+        tied = tie("table.more_colours", shown, lambda new: use.change(more_colours=tuple(new)))
+        st.multiselect(
+            declared.label, others, shown, help=declared.help, placeholder="None", **tied
+        )
+
+
+def _offer_other_tables(work: Work) -> None:
+    """A table that the visitor gave on another page need not be uploaded again."""
+    for page, desk in desks().items():
+        table, view = desk.work.table, desk.work.table_view
+        if not (table.is_empty or table.is_spare):
+            both = {"table": table, "table_view": view}
+            st.button(f"Use the table from {TITLES[page]}", on_click=work.set, kwargs=both)
 
 
 def show_table(use: InUse, is_said_above: bool = True, has_connectors: bool = False) -> None:
     """The box and its controls, folded away, with the notices unless the page shows them."""
     icon = ":material/check:" if use.is_given else None
+    work: Work = use.memory.work
+    box = TextBox(use.memory, "table", _LABEL, "File for the table", True, tables_text)
     with st.expander("Table of taxa", key="table.open", icon=icon):
         with st.container(key="box_table"):
-            BOX.draw(_edited, "CSV, TSV, xlsx or iTOL files, with a row for each taxon", 68)
+            box.draw("CSV, TSV, xlsx or iTOL files, with a row for each taxon", 68)
+        if work.table.is_empty:
+            _offer_other_tables(work)
         if isinstance(use.error, NoTaxaError):
             st.warning(as_markdown(use.error.cause))
         elif use.error:
@@ -167,9 +148,11 @@ def show_table(use: InUse, is_said_above: bool = True, has_connectors: bool = Fa
         if use.table.columns:
             column_control(use, "label", "Their names")
             column_control(use, "colour")
+            _more_strips_control(use)
             column_control(use, "groups", "The colours" if use.view.colour else "None")
         if has_connectors and use.view.colour:
             is_on, declared = use.view.connectors, _DECLARED["connectors"]
             control(declared, "table.connectors", is_on, lambda on: use.change(connectors=on))
-        if BOX.content[0] or use.error:
-            st.button("Remove the table", icon=":material/close:", on_click=hold, args=(Held(),))
+        if not work.table.is_empty:
+            remove, nothing = work.take_other, ("table", Content())
+            st.button("Remove the table", icon=":material/close:", on_click=remove, args=nothing)

@@ -1,26 +1,30 @@
-"""A box that takes pasted text or an uploaded file, and the picker for files with many items."""
+"""A box that takes pasted text or uploaded files, and the picker for texts with many items."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from phylovec_core._support.gallery import Example
 from phylovec_core.errors import FormatError
-from phylovec_core.formats.reader import naming
+from phylovec_core.formats.many_files import files_in
+from phylovec_core.formats.reader import errors_about
 from phylovec_core.formats.text import to_text
 
-from .binding import bind, bound_select
-from .messages import as_markdown, code
+from ..memory.page_memory import PageMemory
+from ..memory.work import Content, Work
+from .binding import tie
+from .messages import as_markdown, code, show_error
 
 # A longer text makes the browser's text area, and every rerun, slow.
 MOST_CHARACTERS_IN_THE_BOX = 200_000
 MOST_ITEMS_IN_A_LIST = 2_000
-_MOST_FILES_NAMED = 3
+_MOST_FILES_LISTED = 12
 
+File = tuple[str, bytes]
 Files = tuple[tuple[str, bytes | str], ...]
 
 
@@ -29,107 +33,139 @@ def numbered(number: int, name: str) -> str:
     return name if name in (f"Tree {number}", f"Network {number}") else f"{number}. {name}"
 
 
+def _unpacked(file: File, notices: list[str]) -> list[File]:
+    """The tree files in an archive that has several. Any other file stays as it is."""
+    said: list[str] = []
+    try:
+        inside = files_in(file, said)
+    except FormatError:  # It is reported when the file is read.
+        return [file]
+    if len(inside) == 1:
+        return [file]
+    notices += said
+    return inside
+
+
 @dataclass(frozen=True)
 class TextBox:
-    """The state of one box. `key` prefixes its entries in the session."""
+    """Shows the field `name` of the page's work, which is a `Content`.
 
-    key: str
+    `read_files` makes one text of an upload. Where `belong_together` is given, the box takes
+    several files, and an upload is added to those it holds if that says so of one file of each.
+    """
+
+    memory: PageMemory[Any]
+    name: str
     label: str
     upload_label: str = "Upload a file"
     takes_several_files: bool = False
-    read_files: Callable[[Sequence[bytes]], str] | None = None  # makes one text of an upload
-
-    def fill(self, text: str, file_name: str = "", pick: int | None = None) -> None:
-        """Set the content. Call from a callback, or before the box is drawn."""
-        state = st.session_state
-        fits = len(text) <= MOST_CHARACTERS_IN_THE_BOX
-        state[f"{self.key}.text"] = text if fits else ""
-        state[f"{self.key}.held"] = "" if fits else text
-        state[f"{self.key}.file"] = file_name
-        state[f"{self.key}.picked"] = pick
-        state[f"{self.key}.error"] = None
-        state[f"{self.key}.notices"] = []
-        state[f"{self.key}.several"] = ()
+    read_files: Callable[[Sequence[bytes]], str] | None = None
+    belong_together: Callable[[bytes, bytes], bool] | None = None
 
     @property
-    def content(self) -> tuple[str, str, int | None]:
-        """What `fill` takes."""
-        state = st.session_state
-        text = state.get(f"{self.key}.text") or state.get(f"{self.key}.held", "")
-        return text, state.get(f"{self.key}.file", ""), state.get(f"{self.key}.picked")
+    def key(self) -> str:
+        return f"{self.memory.page}.{self.name}"
 
     @property
-    def is_set(self) -> bool:
-        return f"{self.key}.held" in st.session_state
-
-    def text(self) -> str:
-        """The content, or the error that an upload met."""
-        if error := st.session_state.get(f"{self.key}.error"):
-            raise error
-        return self.content[0]
+    def content(self) -> Content:
+        content: Content = getattr(self.memory.work, self.name)
+        return content
 
     def files(self) -> Files:
-        """The name and content of each file of the upload, or else of the one text."""
-        several: Files = st.session_state.get(f"{self.key}.several", ())
-        return several or ((self.content[1] or self.label, self.text()),)
+        """The name and content of each file, or else of the one text."""
+        content = self.content
+        return content.files or ((content.file_name or self.label, content.text),)
 
-    def _take(self, files: Sequence[UploadedFile]) -> None:
-        state = st.session_state
+    def _give(self, content: Content, is_same_data: bool = False) -> None:
+        work: Work = self.memory.work
+        if self.name not in work.TREE_BOXES:
+            work.take_other(self.name, content)
+        elif not self.memory.open_saved(content.text):
+            work.take(self.name, content, is_same_data)
+
+    def _read(self, files: Sequence[File], unpacking: Sequence[str]) -> Content:
         if len(files) > 1 and not self.read_files:
-            self.fill("")
-            state[f"{self.key}.several"] = tuple((file.name, file.getvalue()) for file in files)
-            return
+            return Content(files=tuple(files), notices=tuple(unpacking))
+        names, data = zip(*files, strict=True)
+        notices: list[str] = []
+        with errors_about(self.label):
+            text = self.read_files(data) if self.read_files else to_text(data[0], notices)
+        return Content(text, ", ".join(names), notices=tuple(notices))
+
+    def _give_files(
+        self, files: Sequence[File], is_same_data: bool, unpacking: Sequence[str] = ()
+    ) -> None:
         try:
-            notices: list[str] = []
-            with naming(self.label):
-                data = [file.getvalue() for file in files]
-                text = self.read_files(data) if self.read_files else to_text(data[0], notices)
-            self.fill(text, ", ".join(file.name for file in files))
-            state[f"{self.key}.notices"] = notices
+            self._give(self._read(files, unpacking), is_same_data)
         except FormatError as error:
-            state[f"{self.key}.error"], state[f"{self.key}.several"] = error, ()
+            self.memory.work.errors = ((self.name, error),)
+
+    def _files_held(self) -> list[File]:
+        content = self.content
+        one = [(content.file_name, content.text.encode())] if content.file_name else []
+        return list(content.files) or one
+
+    def take_files(self, files: Sequence[File]) -> None:
+        """An upload. A file takes the place of one that has its name."""
+        unpacking: list[str] = []
+        if self.takes_several_files and not self.read_files:
+            files = [inner for file in files for inner in _unpacked(file, unpacking)]
+        names = {name for name, _ in files}
+        held = self._files_held() if self.belong_together else []
+        others = [file for file in held if file[0] not in names]
+        if others and self.belong_together and self.belong_together(others[0][1], files[0][1]):
+            self._give_files([*others, *files], is_same_data=True, unpacking=unpacking)
+        else:
+            self._give_files(files, is_same_data=False, unpacking=unpacking)
+
+    def remove_file(self, name: str) -> None:
+        if others := [file for file in self.content.files if file[0] != name]:
+            self._give_files(others, is_same_data=True)
+
+    def _list_files(self) -> None:
+        names = list(dict.fromkeys(self.content.file_names))
+        with st.popover(f"{len(self.content.files):,} files", icon=":material/folder_open:"):
+            st.caption("Upload more trees of these taxa to add them. Choose a file to remove it.")
+            if len(names) > _MOST_FILES_LISTED:
+                tied = tie(f"{self.key}.removed", None, self.remove_file)
+                st.selectbox("Remove a file", names, None, **tied)
+                return
+            for name in names:
+                remove, key = partial(self.remove_file, name), f"{self.key}.remove.{name}"
+                st.button(code(name), key, None, remove, type="tertiary", icon=":material/close:")
 
     def _show_source(self) -> None:
-        state = st.session_state
-        names = [name for name, _ in state.get(f"{self.key}.several", ())] or [self.content[1]]
-        if any(names):
-            unnamed = len(names) - _MOST_FILES_NAMED
-            more = f" and {unnamed:,} more" if unnamed > 0 else ""
-            st.caption(f"From {', '.join(map(code, names[:_MOST_FILES_NAMED]))}{more}")
-            for notice in state.get(f"{self.key}.notices", ()):
-                st.caption(as_markdown(notice))
+        content = self.content
+        if error := dict(self.memory.work.errors).get(self.name):
+            show_error(FormatError(f"{error} The upload is not used."))
+        if content.files:
+            self._list_files()
+        elif content.file_name:
+            st.caption(f"From {code(content.file_name)}{' (edited)' if content.edited else ''}")
+        for notice in content.notices:
+            st.caption(as_markdown(notice))
 
-    def draw(self, on_change: Callable[[], None], placeholder: str, height: int = 110) -> None:
-        state = st.session_state
-        uploads = state.setdefault(f"{self.key}.uploads", 0)
-
-        def typed() -> None:
-            state.update({f"{self.key}.{part}": None for part in ("error", "picked")})
-            state[f"{self.key}.several"] = ()
-            state.update({f"{self.key}.{part}": "" for part in ("held", "file")})
-            on_change()
+    def draw(self, placeholder: str, height: int = 110) -> None:
+        state, counter = st.session_state, f"{self.key}.uploads"
+        uploads = state.setdefault(counter, 0)
 
         def uploaded() -> None:
             given = state.get(f"{self.key}.upload.{uploads}")
             # A late request may bring a file again that has already been taken.
-            if not given or state[f"{self.key}.uploads"] != uploads:
+            if not given or state[counter] != uploads:
                 return
-            self._take(given if isinstance(given, list) else [given])
-            on_change()
+            files = given if isinstance(given, list) else [given]
+            self.take_files([(file.name, file.getvalue()) for file in files])
             # A new key empties the uploader, which frees the file and lets it be given again.
-            state[f"{self.key}.uploads"] += 1
+            state[counter] += 1
 
-        if state.get(f"{self.key}.held"):
-            placeholder = "The file is in use, but too long to show here. Type to replace it."
-        elif state.get(f"{self.key}.several"):
+        text = self.content.edited or self.content.text
+        if len(text) > MOST_CHARACTERS_IN_THE_BOX:
+            text, placeholder = "", "The text is in use, but too long to show. Type to replace it."
+        elif self.content.files:
             placeholder = "The files are in use. Type to replace them."
-        st.text_area(
-            self.label,
-            state[f"{self.key}.text"],
-            height=height,
-            placeholder=placeholder,
-            **bind(f"{self.key}.text", typed),
-        )
+        typed = tie(f"{self.key}.text", text, lambda new: self._give(Content(new)))
+        st.text_area(self.label, text, height=height, placeholder=placeholder, **typed)
         is_waiting = st.file_uploader(
             self.upload_label,
             accept_multiple_files=self.takes_several_files,
@@ -147,35 +183,19 @@ class TextBox:
         """Choose among several items, by name or number. Returns the index."""
         if len(names) == 1:
             return 0
-        state, key = st.session_state, f"{self.key}.picker"
-        picked = self.content[2]
+        picked = self.content.pick
         index = min(default if picked is None else picked, len(names) - 1)
         is_listed = len(names) <= MOST_ITEMS_IN_A_LIST
         items: Sequence[str | int] = range(1, len(names) + 1)
         if is_listed:
             items = [numbered(number, name) for number, name in enumerate(names, 1)]
-        state[key] = items[index]
 
-        def chosen() -> None:
-            state[f"{self.key}.picked"] = items.index(state[key])
+        def chosen(item: str | int) -> None:
+            self.memory.work.pick(self.name, items.index(item))
 
-        label = f"{label}, of {len(names):,}"
+        label, tied = f"{label}, of {len(names):,}", tie(f"{self.key}.picker", items[index], chosen)
         if is_listed:
-            bound_select(label, items, key, chosen)
+            st.selectbox(label, items, index, **tied)
         else:
-            st.number_input(label, 1, len(names), index + 1, **bind(key, chosen))
+            st.number_input(label, 1, len(names), index + 1, **tied)
         return index
-
-
-def gallery_picker(key: str, gallery: dict[str, Example], load: Callable[[Example], None]) -> None:
-    """A list of examples. Set the session's `key` to None once the input is the user's own."""
-    state = st.session_state
-
-    def chosen() -> None:
-        if title := state[key]:
-            load(gallery[title])
-            state[key] = title
-
-    bound_select("Example", list(gallery), key, chosen, placeholder="Choose an example")
-    if example := gallery.get(state[key]):
-        st.caption(f"{example.look_for} {f'*{example.credit}*' if example.credit else ''}")

@@ -25,7 +25,7 @@ def visit(chromium, app):
     """Opens an address as a new visitor. The test fails on any error in the page."""
     pages, problems = [], []
 
-    def open_page(address="/", **options):
+    def open_page(address="/?example=vertebrates", **options):
         options.setdefault("viewport", {"width": 1440, "height": 900})
         page = chromium.new_context(**options).new_page()
         page.on("pageerror", lambda error: problems.append(error.stack))

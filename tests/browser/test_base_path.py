@@ -5,7 +5,7 @@ import sys
 from subprocess import PIPE, Popen
 
 import pytest
-from app_driver import ROOT, settle
+from app_driver import ROOT, open_export, settle
 from playwright.sync_api import expect
 
 from pages.widgets.address import app_address
@@ -53,8 +53,7 @@ def test_a_link_opens_under_a_base_path_that_ends_in_a_pages_name(chromium, serv
         settle(page)
         page.get_by_role("button", name="Next step").click()
         expect(page.locator(".player")).to_have_attribute("data-step", "1")
-        page.get_by_role("button", name="Share and export").click()
-        code = page.get_by_role("dialog").locator("code").first
+        code = open_export(page, "Link").locator("code")
         expect(code).to_have_text(re.compile(f"^{re.escape(server)}/{BASE}/\\?c="))
         page.goto(code.inner_text())
         expect(page.locator(".player")).to_have_attribute("data-step", "1")

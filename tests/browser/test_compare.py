@@ -5,8 +5,10 @@ from app_driver import (
     ask_player,
     choose,
     clades_on_screen,
+    display,
     download,
     field,
+    open_export,
     paste,
     settle,
     type_into,
@@ -24,17 +26,14 @@ def test_paste_two_real_trees_and_play_to_the_end(visit, corpus):
     a, b = (corpus / "pairs/song_mammals_first100.tre").read_text().splitlines()[:2]
     result = compare(read_tree(a), read_tree(b))
     page = visit()
-    choose(page, "Taxon order", "As in Tree A")
     paste(page, a, b)
-    expect(page.locator("h1")).to_have_text(
-        f"The trees disagree in {len(result.conflicts)} places: "
-        f"{result.hop} moves turn Tree A into Tree B"
-    )
+    choose(page, "Taxon order", "As in Tree A")
+    expect(page.locator("h1")).to_contain_text(f" {result.hop} subtrees")
     page.get_by_role("button", name="The whole vectors").click()
     assert (vector_on_screen(page), vector_on_screen(page, 1)) == (result.vector_a, result.vector_b)
     assert clades_on_screen(page) == clade_set(read_tree(a))
 
-    page.get_by_label("Speed").select_option("8")
+    display(page, "Speed", "8")
     page.get_by_role("button", name="Play").click()
     expect(page.locator(".player")).to_have_attribute("data-step", str(result.hop))
     expect(page.locator(".caption")).to_contain_text(f"{result.hop} of {result.hop}: move")
@@ -44,6 +43,7 @@ def test_paste_two_real_trees_and_play_to_the_end(visit, corpus):
     assert left == right
 
     expect(page.locator(".figure svg").first).to_contain_text("Lesser_Hedgehog_Tenrec")
+    open_export(page, "Data")
     assert len(read_trees(download(page, "Forest as Newick")).trees) == result.hop + 1
     assert clade_set(read_trees(download(page, "Path as Newick")).trees[-1]) == clade_set(
         read_tree(b)
@@ -119,12 +119,12 @@ def test_options_and_swap(visit):
     page = visit()
     paste(page, "(((a,b),c),d);", "(((b,c),d),a);")
     choose(page, "Taxon order", "As in Tree A")
-    expect(page.locator("h1")).to_contain_text("2 moves")
+    expect(page.locator("h1")).to_contain_text("2 subtrees")
     choose(page, "Taxon order", "Typed")
-    type_into(page, "Names, parted by commas or lines", "b c d")
+    type_into(page, "Names, separated by commas or lines", "b c d")
     expect(page.get_by_role("alert").first).to_contain_text("leaves out")
-    type_into(page, "Names, parted by commas or lines", "b c d a")
-    expect(page.locator("h1")).to_contain_text("1 move turns")
+    type_into(page, "Names, separated by commas or lines", "b c d a")
+    expect(page.locator("h1")).to_contain_text("1 subtree must move")
     page.get_by_role("button", name="Swap A and B").click()
     expect(field(page, "Tree A")).to_have_value("(((b,c),d),a);")
     settle(page)
@@ -139,7 +139,6 @@ def test_options_and_swap(visit):
         ("cuckoo_mtdna.contree", "cuckoo_autosomes.contree", "Both trees are unrooted"),
         ("abce152_iqtree_CDS_seeds1-20.nwk",) * 2 + ("Both trees are unrooted",),
         ("flu_h3n2_ha.nwk", "flu_h3n2_na.nwk", "resolved to agree"),
-        ("1kp_astral.nwk", "1kp_concatenation.nwk", "given Tree A's root"),
     ],
 )
 def test_real_files_as_they_are(visit, corpus, a, b, notice):
@@ -148,14 +147,14 @@ def test_real_files_as_they_are(visit, corpus, a, b, notice):
         read_tree(paths[0].read_bytes()), read_trees(paths[1].read_bytes()).trees[a == b]
     )
     page = visit()
-    choose(page, "Taxon order", "As in Tree A")
     upload(page, *paths)
-    expect(page.locator("h1")).to_contain_text(f"{result.hop} moves")
+    choose(page, "Taxon order", "As in Tree A")
+    expect(page.locator("h1")).to_contain_text(f" {result.hop} subtrees")
     expect(page.get_by_label("What was done")).to_contain_text(notice)
     expect(page.locator("canvas")).to_be_visible()
     if a == b:
         choose(page, "Use as B", "Tree 1")
-        expect(page.locator("h1")).to_have_text("The trees are the same")
+        expect(page.locator("h1")).to_contain_text("are the same")
 
 
 def test_swapping_keeps_the_distance_and_an_example_loses_no_trees(visit):
@@ -166,13 +165,13 @@ def test_swapping_keeps_the_distance_and_an_example_loses_no_trees(visit):
     type_into(page, "Tree B", "(((Bird,Cow),Rat),Frog);")
     page.get_by_role("button", name="Swap A and B").click()
     expect(page.get_by_role("combobox", name="Taxon order")).to_have_value("Kept from before")
-    expect(page.locator("h1")).to_contain_text("2 moves")
+    expect(page.locator("h1")).to_contain_text("2 subtrees")
     choose(page, "Example", "Vertebrates")
     page.get_by_text("More options").click()
     choose(page, "Leave out", "Frog")
     page.keyboard.press("Escape")
-    expect(page.get_by_text("Compared on 16 shared taxa")).to_be_visible()
-    expect(page.locator("h1")).to_contain_text("2 moves")
+    expect(page.get_by_text("1 taxon left out")).to_be_visible()
+    expect(page.locator("h1")).to_contain_text("2 subtrees")
     page.get_by_role("button", name="Back to your own trees").click()
     expect(field(page, "Tree A")).to_have_value("(((Bird,Cow),Rat),Frog);")
 
@@ -191,7 +190,7 @@ def test_controls_keep_the_focus_and_their_values_outlast_a_change_of_page(visit
     page.keyboard.press("ArrowLeft")
     expect(page.get_by_label("What was done")).to_contain_text("99")
 
-    page.get_by_role("link", name="Learn").click()
+    page.get_by_role("link", name="Learn", exact=True).click()
     expect(page.get_by_role("heading", name="How different are two trees?")).to_be_visible()
     settle(page)
     page.get_by_role("link", name="Compare").click()

@@ -55,4 +55,4 @@ def test_the_wheel_holds_the_whole_app(visit, tmp_path):
     with running_app(command, **elsewhere) as address:
         page = visit(address)
         expect(page.get_by_role("button", name="Play")).to_be_visible()
-        expect(page.locator(".figure svg").first).to_contain_text("Crocodile")
+        expect(page.locator(".figure svg").first).to_contain_text("Manatee")

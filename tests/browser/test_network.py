@@ -6,8 +6,10 @@ from app_driver import (
     choose,
     download,
     field,
+    open_export,
     paste,
     settle,
+    shared_link,
     type_into,
     upload,
     uploader,
@@ -49,6 +51,7 @@ def test_the_encoding_step_by_step(visit):
     page.locator(".stretch").nth(1).click()
     expect(page.locator(".edge[data-part='0']").first).to_have_class(DIM)
     expect(page.locator(".edge[data-part='1']").first).not_to_have_class(DIM)
+    ask_player(page, "view.transport.jump(4)")
     page.locator(".stretch span").nth(1).hover()
     expect(page.locator("svg .lit").first).to_have_text("5")
 
@@ -62,6 +65,7 @@ def test_the_encoding_step_by_step(visit):
 
     page.get_by_text("4 Order").click()
     expect(page.get_by_text("C3: Its last parent is the 4 at position 9, in C2.")).to_be_visible()
+    open_export(page, "Data")
     vector = download(page, re.compile(r"^\D*Vector$"))  # not the step, "5 Vector"
     assert vector.decode() == "1 5 2 4 1 2 5 | 3 4 2 3 | 4\n"
 
@@ -70,7 +74,7 @@ def test_trees_are_joined_lit_thinned_and_shared(visit, tmp_path):
     page = visit("/network", reduced_motion="reduce")
     type_into(page, "Network", "(((a,b),c),d); (((a,c),b),d); x = (((a,b),c),d); (((a,b),d),c);")
     expect(page.get_by_text("2 is the minimum among tree-child networks")).to_be_visible()
-    expect(page.locator("h1")).to_have_text(
+    expect(page.locator("h1")).to_contain_text(
         "4 trees in one tree-child network: 4 taxa, 2 reticulations"
     )
     settle(page)
@@ -83,8 +87,7 @@ def test_trees_are_joined_lit_thinned_and_shared(visit, tmp_path):
     assert all("B" in note for note in drawn(page, ".note:not(.unused)").all_text_contents())
     assert accessibility_problems(page) == []
 
-    page.get_by_role("button", name="Share and export").click()
-    link = page.get_by_role("dialog").locator("code").inner_text()
+    link = shared_link(page)
     (tmp_path / "page.html").write_bytes(download(page, "Page as HTML"))
     picture = page.locator(".window").text_content()
     for address in (link, (tmp_path / "page.html").as_uri()):
@@ -96,11 +99,11 @@ def test_trees_are_joined_lit_thinned_and_shared(visit, tmp_path):
 def test_a_stored_file_opens_and_a_search_can_be_stopped(visit, corpus):
     page = visit("/network")
     uploader(page).set_input_files(ROOT / "tests/stored/network_version_1.phylovec")
-    expect(page.get_by_role("button", name="C: PB2", pressed=True)).to_be_visible()
+    expect(page.get_by_role("button", name="PB2", exact=True, pressed=True)).to_be_visible()
     expect(page.get_by_role("button", name="3 Label", pressed=True)).to_be_visible()
     uploader(page).set_input_files(corpus / "bacteria/40taxa_8trees_1.nwk")
     expect(page.locator("h1")).to_contain_text("8 trees in one")
-    longer = page.get_by_role("button", name="Search for 2 minutes")
+    longer = page.get_by_role("button", name="Search longer")
     stop = page.get_by_role("button", name="Stop the search")
     stop.or_(longer).wait_for()
     # The short search may end by itself first, on a slow machine.
@@ -120,10 +123,10 @@ def test_a_file_for_each_gene(visit):
 
     page = visit("/network")
     give(HA="((a,b),c);", NA="((a,c),b")
-    expect(page.get_by_test_id("stAlert")).to_contain_text("NA.nwk")
+    expect(page.get_by_label("What was done").get_by_text("NA.nwk")).to_be_in_viewport()
     settle(page)
     give(HA="((a,b),c);", NA="((a,c),b);")
-    expect(page.locator(".network [data-tree]")).to_have_text(["A: HA", "B: NA"])
+    expect(page.locator(".network [data-tree]")).to_have_text(["HA", "NA"])
     settle(page)
     give(long=f"[{'x' * 200_000}] ((a,(b)#H1),(#H1,(c,d)));")  # too long for the box
     expect(page.locator("h1")).to_contain_text("4 taxa, 1 reticulation")
@@ -151,9 +154,55 @@ def test_from_compare_to_the_joined_network_and_back(visit):
     settle(page)
     assert vector_on_screen(page) == (1, 3, 2, 1, 2, 4, 3, 4)
     assert vector_on_screen(page, 1) == (1, 2, 3, 1, 4, 2, 3, 4)
+    open_export(page, "Data")
     assert len(read_networks(download(page, "Extended Newick"))) == 1
+    page.get_by_role("dialog").get_by_role("button", name="Close").click()
     page.get_by_role("link", name="Compare").click()
     expect(field(page, "Tree B")).to_have_value("((a,c),(b,d));")
+
+
+def test_a_network_is_rerooted_read_and_shared(visit):
+    snaq = "(C:1,D:1,((O:2,(E:1,#H7:1::0.2):1):1,(B:1,(A:1)#H7:1::0.8):1):4);"
+    page = visit("/network", reduced_motion="reduce")
+    type_into(page, "Network", f"{snaq}\n{snaq.replace('B', 'F')}")
+    expect(page.get_by_text("The root splits 3 ways")).to_be_visible()
+
+    def click_the_edge_of(taxon):
+        node = shapes(page, ".name").get_by_text(taxon).locator("..").get_attribute("data-node")
+        edge = f"view.stage.sheet.shapes.find((x) => x.edge?.endsWith('>{node}')).element"
+        box = ask_player(page, f"{edge}.getBoundingClientRect().toJSON()")
+        rows = shapes(page, f".name[data-node='{node}']").bounding_box()
+        page.mouse.click(box["right"] - 8, rows["y"] + rows["height"] / 2)
+
+    click_the_edge_of("A")
+    expect(page.locator(".network .menu")).to_contain_text("would reverse an edge into #H7")
+    for taxon in "BO":
+        click_the_edge_of(taxon)
+        before = page.locator(".stretches").text_content()
+        page.get_by_role("button", name="Root the network here").click()
+        expect(page.locator(".stretches")).not_to_have_text(before)
+        settle(page)
+    expect(page.get_by_text("and so the vector, which was")).to_be_visible()
+    page.get_by_label("Branch lengths").first.check()
+    expect(page.locator(".meaning")).to_contain_text("drawn to scale")
+    page.get_by_role("button", name="20% from the lineage of E").click()
+    expect(shapes(page, ".name:not(.dim)")).to_have_count(3)
+    choose(page, "Tree A: parent of C2", "above E")
+    assert accessibility_problems(page) == []
+    open_export(page)
+    assert download(page, "PDF").startswith(b"%PDF")
+    open_export(page, "Data")
+    assert download(page, "Extended Newick").startswith(b"(O:1.0,")
+
+    page.goto(shared_link(page))
+    expect(page.get_by_role("button", name="#H7", pressed=True)).to_be_visible()
+    expect(page.get_by_text("Rooted on the edge that you chose")).to_be_visible()
+    parent = page.get_by_role("combobox", name="Tree A: parent of C2")
+    expect(parent).to_have_value(re.compile("Parent 2"))
+    choose(page, "Show, of 2", "Network 2")
+    expect(parent).to_have_value(re.compile("Parent 1"))
+    choose(page, "Root on an outgroup", "A")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("It is shown as written")
 
 
 def test_a_network_pasted_on_compare_is_handed_over(visit):
@@ -166,7 +215,7 @@ def test_a_network_pasted_on_compare_is_handed_over(visit):
 def test_real_files(visit, corpus):
     page = visit("/network", viewport={"width": 1280, "height": 720})
     upload(page, corpus / "networks/admixture_lazaridis2014.phy")
-    expect(page.locator("h1")).to_contain_text("Not tree-child")
+    expect(page.locator("h1")).to_have_text("A network of 7 taxa with 4 reticulations")
     expect(page.locator(".offender").first).to_be_visible()
     upload(page, corpus / "networks/phylonet_rhizoplaca.txt")
     choose(page, "Show, of 5", "Inferred Network #2")

@@ -1,39 +1,43 @@
+import re
 from random import Random
 
-from app_driver import choose, paste, settle, type_into
+from app_driver import paste, settle, type_into
 from definitions import random_tree
 from playwright.sync_api import expect
 
-from browser.workbench import wait_for_findings
+from browser.workbench import stop_the_first_search, wait_for_findings
 from phylovec_core import write_newick
 
 LADDERS = "(((((((a,b),c),d),e),f),g),h);", "(((((((b,c),d),e),f),g),h),a);"
+NUMBERED_LADDERS = [text.translate(str.maketrans("abcdefgh", "12345678")) for text in LADDERS]
 
 
 def test_own_trees_take_the_best_order_and_can_go_back(visit):
     page = visit()
     paste(page, *LADDERS)
-    expect(page.locator("h1")).to_contain_text("1 move turns", timeout=90_000)
-    expect(page.get_by_text("1 is the minimum.")).to_contain_text("the file’s order needs 6 moves")
+    expect(page.locator("h1")).to_contain_text("1 subtree must move", timeout=90_000)
+    page.get_by_text("How this HOP distance was found").click()
+    expect(page.get_by_text("is proven to be 1.")).to_be_visible()
+    expect(page.get_by_text("the file’s order needs 6 moves")).to_be_visible()
     expect(page.get_by_role("img", name="histogram")).to_contain_text("Order in use: 1")
     # A job that ends redraws the page, which would hide a button that fails to.
     wait_for_findings(page)
     page.get_by_role("button", name="Back to the file’s order").click()
     expect(page.get_by_text("A better order needs only 1 move")).to_be_visible()
-    expect(page.locator("h1")).to_contain_text("6 moves")
+    expect(page.locator("h1")).to_contain_text("6 subtrees move in this taxon order")
     page.get_by_role("button", name="Use it").click()
-    expect(page.locator("h1")).to_contain_text("1 move turns")
+    expect(page.locator("h1")).to_contain_text("1 subtree must move")
 
     # Whole numbers are an order of the user's own.
-    paste(page, *(text.translate(str.maketrans("abcdefgh", "12345678")) for text in LADDERS))
+    paste(page, *NUMBERED_LADDERS)
     expect(page.get_by_text("A better order needs only 1 move")).to_be_visible()
-    expect(page.locator("h1")).to_contain_text("6 moves")
+    expect(page.locator("h1")).to_contain_text("6 subtrees move in this taxon order")
 
 
 def test_a_network_from_compare_gives_way_to_a_smaller_one_on_request(visit):
     page = visit()
-    choose(page, "Taxon order", "As in Tree A")
-    paste(page, *LADDERS)
+    # Whole numbers keep their order, in which the ladders are 6 moves apart.
+    paste(page, *NUMBERED_LADDERS)
     wait_for_findings(page)
     page.get_by_role("button", name="Join both trees in a network").click()
     expect(page.get_by_text("Another network needs only 1 ")).to_be_visible(timeout=90_000)
@@ -66,12 +70,20 @@ def test_the_order_stays_once_the_user_has_begun_to_play(visit):
 
 def test_a_long_search_shows_progress_and_can_be_stopped(visit):
     page, rng = visit(), Random(1)
-    choose(page, "Taxon order", "As in Tree A")
     paste(page, *(write_newick(random_tree(150, rng)) for _ in "ab"))
-    page.get_by_role("button", name="Search longer").click(timeout=90_000)
+
+    def bounds():
+        verdict = page.get_by_text("over all taxon orders is between").last.inner_text()
+        return map(int, re.findall(r"\d+", verdict))
+
+    stop_the_first_search(page)
+    low, high = bounds()
+    page.get_by_role("button", name="Search longer").click()
     expect(page.get_by_text("so far")).to_be_visible()
+    settle(page)
+    expect(page.get_by_role("heading", name="The common forest")).to_be_visible()
     page.get_by_role("button", name="Stop the search").click()
     expect(page.get_by_role("button", name="Search longer")).to_be_visible()
-    settle(page)
-    page.get_by_role("button", name="Use it").click()
-    expect(page.get_by_text("The minimum is between")).to_be_visible()
+    new_low, new_high = bounds()
+    assert 100 < low <= new_low <= new_high <= high
+    expect(page.locator("h1")).to_contain_text("disagree throughout: at most")

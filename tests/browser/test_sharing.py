@@ -2,9 +2,12 @@ from app_driver import (
     ask_player,
     choose,
     clades_on_screen,
+    display,
     download,
+    open_export,
     paste,
     settle,
+    shared_link,
     upload,
     uploader,
     vector_on_screen,
@@ -13,25 +16,23 @@ from conftest import ROOT
 from playwright.sync_api import expect
 
 
-def open_dialog(page):
-    page.get_by_role("button", name="Share and export").click()
-    page.get_by_role("button", name="Page as HTML").wait_for()
-    settle(page)
-
-
 def test_a_link_a_file_and_an_offline_page_restore_the_comparison(visit, tmp_path):
     page = visit(reduced_motion="reduce")
     choose(page, "Example", "Gall wasps")
     page.locator(".moves button").nth(3).click()
-    page.get_by_label("Branch lengths").check()
+    display(page, "Branch lengths")
     seen = vector_on_screen(page), clades_on_screen(page)
-    open_dialog(page)
-    link = page.get_by_role("dialog").locator("code").first.inner_text()
+    link = shared_link(page)
     (tmp_path / "c.phylovec").write_bytes(download(page, "Saved comparison"))
     (tmp_path / "c.html").write_bytes(download(page, "Page as HTML"))
+    open_export(page)
     assert download(page, "Animation as GIF").startswith(b"GIF89a")
-    page.get_by_role("dialog").get_by_role("button", name="Trees").click()
-    assert download(page, "Trees as PNG").startswith(b"\x89PNG")
+    assert download(page, "PNG").startswith(b"\x89PNG")
+    assert b"after 4 moves" not in download(page, "SVG")
+    page.get_by_text("Trees at step 4").click()
+    page.get_by_role("img", name="Preview: Trees at step 4").wait_for()
+    settle(page)
+    assert b"after 4 moves" in download(page, "SVG")
 
     by_file = visit()
     uploader(by_file).set_input_files(tmp_path / "c.phylovec")
@@ -56,17 +57,18 @@ def test_a_version_1_link_opens_and_a_damaged_one_says_so(visit):
 
 def test_large_trees_open_folded_and_can_be_searched_and_unfolded(visit, corpus):
     page = visit()
+    upload(page, corpus / "pairs/1kp_astral.nwk")
     choose(page, "Taxon order", "As in Tree A")
-    upload(page, *(corpus / f"pairs/flu_swineH1_large_{gene}.nwk" for gene in ("ha", "na")))
+    uploader(page, 1).set_input_files(corpus / "pairs/1kp_concatenation.nwk")
     expect(page.get_by_label("Differences only")).to_be_checked()
     rows = ask_player(page, "view.model.rows")
-    assert rows < 1763 and not ask_player(page, "view.stage.look.named")
-    page.get_by_label("Find a taxon").fill("Chile")
+    assert rows < 1178 and not ask_player(page, "view.stage.look.named")
+    page.get_by_label("Find a taxon").fill(ask_player(page, "view.data.names[500]"))
     assert ask_player(page, "view.stage.look.named")
     page.get_by_role("button", name="The whole vectors").click()
     page.locator(".entry.run").first.dispatch_event("click")
     assert ask_player(page, "view.model.rows") > rows
-    open_dialog(page)
+    open_export(page, "Link")
     expect(page.get_by_text("too large for a link")).to_be_visible()
 
 
@@ -75,6 +77,7 @@ def test_trees_too_large_to_draw_give_numbers_and_say_why(visit):
     star = "(" + ",".join(f"t{at}" for at in range(5001)) + ");"
     paste(page, star, star)
     expect(page.get_by_text("more than 5,000 taxa are not drawn")).to_be_visible()
+    open_export(page, "Data")
     assert download(page, "Forest as Newick").count(b",") == 5000
 
 

@@ -3,10 +3,11 @@
 from contextlib import contextmanager
 from random import Random
 
-from app_driver import choose, field, paste, settle, type_into, uploader
+from app_driver import choose, field, paste, settle, shared_link, type_into, uploader
 from definitions import random_tree
 from playwright.sync_api import expect
 
+from browser.workbench import stop_the_first_search
 from phylovec_core import write_newick
 from phylovec_core._support.gallery import examples
 from phylovec_core.export.saved import to_file
@@ -53,14 +54,14 @@ def test_a_running_search_does_not_undo_a_saved_comparison(visit, tmp_path):
     file.write_text(to_file(comparison), "utf-8")
     page, rng = visit(), Random(1)
     paste(page, *(write_newick(random_tree(150, rng)) for _ in "ab"))
-    page.get_by_role("button", name="Search longer").click(timeout=90_000)
+    stop_the_first_search(page)
+    page.get_by_role("button", name="Search longer").click()
     expect(page.get_by_text("so far")).to_be_visible()
 
     with slow_link(page):
         uploader(page).set_input_files(file)
         expect(page.locator(".key")).to_contain_text("Ibalia")
-    page.get_by_role("button", name="Share and export").click()
-    link = page.get_by_role("dialog").locator("code").first.inner_text()
+    link = shared_link(page)
     on_screen = saved.from_link(link.split("?c=")[1])
     assert (on_screen.preparation, on_screen.ordering, on_screen.view.step) == (
         comparison.preparation,

@@ -1,7 +1,19 @@
 """A table of taxa, and links between tips, from the files as they are."""
 
 import pytest
-from app_driver import ask_player, choose, download, field, paste, settle, type_into, upload
+from app_driver import (
+    ask_player,
+    choose,
+    display,
+    download,
+    field,
+    open_export,
+    paste,
+    settle,
+    shared_link,
+    type_into,
+    upload,
+)
 from playwright.sync_api import expect
 
 from browser.workbench import wait_for_findings
@@ -28,7 +40,7 @@ def test_the_1kp_conflicts_are_read_by_species_and_clade(visit, corpus):
     page.get_by_text("Table of taxa").click()
     drop(page, "table", corpus / "tables/1kp_annotations.csv")
     expect(page.get_by_label("What was done")).to_contain_text("covers all 1,178 taxa")
-    expect(page.locator(".conflicts")).to_contain_text("Gnetales (3) is next to")
+    expect(page.locator("ol.conflicts")).to_contain_text("Gnetales (3) is next to")
     expect(page.locator("button.conflict").nth(1)).to_contain_text("Draba hispida")
     expect(page.locator(".strip-legend")).to_contain_text("Eudicots")
     page.get_by_label("Find a taxon or group").fill("gnetales")
@@ -41,16 +53,19 @@ def test_a_table_is_saved_kept_and_may_be_bad(visit):
     page.get_by_text("Table of taxa").click()
     type_into(page, "Table", TABLE + ",oops")
     expect(page.get_by_role("alert")).to_contain_text("Row 7 has 4 cells")
-    expect(page.locator("h1")).to_contain_text("1 move")
+    expect(page.locator("h1")).to_contain_text("1 subtree")
     type_into(page, "Table", TABLE)
     expect(page.locator(".strip-legend")).to_contain_text("<b>Bees")
-    expect(page.get_by_text("Both trees keep 3 of 3 groups whole.")).to_be_visible()
+    expect(
+        page.get_by_label("Remarks").get_by_text("Both trees keep every group whole.")
+    ).to_be_visible()
+    open_export(page, "Data")
     assert b"next to the" in download(page, "Moves as CSV")
-    page.get_by_role("button", name="Share and export").click()
+    open_export(page, "Link")
     file = saved.from_file(download(page, "Saved comparison").decode())
     assert "Clade" in file.table and "Secret" not in file.table
-    other = visit(page.get_by_role("dialog").locator("code").first.inner_text())
-    expect(other.locator(".conflicts")).to_contain_text("next to the")
+    other = visit(shared_link(page))
+    expect(other.locator("ol.conflicts")).to_contain_text("next to the")
 
     page.reload()
     expect(page.locator(".strip-legend")).to_contain_text("Crabs")
@@ -63,20 +78,17 @@ def test_hosts_and_parasites_are_compared_from_their_files(visit, corpus):
     page, folder = visit(), corpus / "links"
     upload(page, folder / "warbler_mite_jane.nex")
     expect(page.get_by_label("What was done")).to_contain_text("32 links join 30 tips")
-    expect(page.locator("h1")).to_contain_text("14 moves", timeout=90_000)
+    expect(page.locator("h1")).to_contain_text("14 subtrees", timeout=90_000)
 
     upload(page, folder / "gopher_host.nwk", folder / "gopher_louse.nwk")
     expect(page.get_by_text("Say which tips belong together")).to_be_visible()
     drop(page, "links", folder / "gopher_louse.mapping")
-    expect(page.locator("h1")).to_contain_text("3 moves")
+    expect(page.locator("h1")).to_contain_text("3 subtrees")
     names = ask_player(page, "[1, -1].map((toward) => view.model.tipText(3, toward)[0])")
     assert names == ["h", "p"]
     expect(page.get_by_text("fewest host switches")).to_be_visible()
     assert "hybridization" not in page.get_by_test_id("stMain").inner_text()
 
-    page.get_by_text("Links between tips").click()
-    page.get_by_role("button", name="Remove the links").click()
-    settle(page)
     upload(page, folder / "orthofinder_species.nwk", folder / "orthofinder_gene.nwk")
     expect(page.locator(".pv-preview")).to_contain_text("Mycoplasma_genitalium_uid97")
     page.get_by_role("button", name="Link them").click()
@@ -95,27 +107,29 @@ def test_unshared_taxa_take_the_same_rows_on_the_canvas_as_in_a_figure(visit):
     assert -1 in layout.x  # The one twig is the last place in the canvas's arrays too.
     assert [xs[node] for node in layout.x] == pytest.approx(list(layout.x.values()))
     assert [ys[node] for node in layout.y] == pytest.approx(list(layout.y.values()))
-    page.get_by_label("Unshared taxa").uncheck()
+    display(page, "Unshared taxa", False)
     assert ask_player(page, "view.model.rows") == 6
     paste(page, A, B)
-    expect(page.locator("h1")).to_contain_text("1 move")
+    expect(page.locator("h1")).to_contain_text("1 subtree")
     expect(field(page, "Links")).to_have_count(0)
 
 
-def test_one_table_serves_the_network_and_the_tree_sets(visit):
+def test_a_table_from_the_network_is_offered_on_tree_sets(visit):
     page = visit("/network")
     type_into(page, "Network", f"{A}\n{B}")
     page.get_by_text("Table of taxa").click()
     type_into(page, "Table", TABLE)
     expect(page.locator(".network .strip-legend")).to_contain_text("Crabs")
     assert page.locator(".network .shape.strip").count() >= 6
-    page.get_by_role("button", name="Share and export").first.click()
-    other = visit(page.get_by_role("dialog").locator("code").first.inner_text())
+    other = visit(shared_link(page))
     expect(other.locator(".network .strip-legend")).to_contain_text("Ants")
 
     page.keyboard.press("Escape")
     page.get_by_role("link", name="Tree sets").click()
     type_into(page, "Species tree (optional)", A)
     type_into(page, "Trees", f"{A}\n{B}\n{B}")
+    if not (offer := page.get_by_role("button", name="Use the table from Network")).is_visible():
+        page.get_by_text("Table of taxa").click()
+    offer.click()
     expect(page.locator(".tree-set .strip-legend")).to_contain_text("<b>Bees")
     expect(page.locator(".verdicts")).to_contain_text("The branch to the Ants and the <b>Bees")

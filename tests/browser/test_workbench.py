@@ -8,10 +8,13 @@ from app_driver import (
     ask_player,
     choose,
     clades_on_screen,
+    display,
     download,
     field,
+    open_export,
     paste,
     settle,
+    shared_link,
     type_into,
     upload,
 )
@@ -22,7 +25,7 @@ from phylovec_core import compare, read_tree
 from phylovec_core._support.gallery import examples
 from phylovec_core.draw.comparison.facing import Facing
 from phylovec_core.draw.comparison.scene import Scene
-from phylovec_core.draw.layout import in_flight, inner_node
+from phylovec_core.draw.layout import inner_node
 from phylovec_core.options import View
 
 PROJECTOR = {"width": 1280, "height": 720}
@@ -42,7 +45,7 @@ def click_node(page, side, node):
 def test_a_real_pair_names_its_strongest_conflict_on_the_first_screen(visit, corpus):
     page = visit(viewport=PROJECTOR)
     upload(page, *(corpus / f"pairs/1kp_{name}.nwk" for name in ("astral", "concatenation")))
-    expect(page.locator("h1")).to_contain_text("71 places: 83 moves", timeout=90_000)
+    expect(page.locator("h1")).to_contain_text("in many places: 83 subtrees", timeout=90_000)
     wait_for_findings(page)
     expect(page.get_by_role("button", name="below 95%: 14 moves")).to_be_in_viewport(ratio=1)
     for name in ("Root", "Taxon order"):
@@ -53,7 +56,7 @@ def test_a_real_pair_names_its_strongest_conflict_on_the_first_screen(visit, cor
     assert len(ask_player(page, "view.stage.sides[0].marks")) > 10
 
     page.locator("button.conflict").nth(1).click()
-    expect(page.locator("button.conflict").nth(1)).to_contain_text("100% support · 1 move")
+    expect(page.locator("button.conflict").nth(1)).to_contain_text("support 100% in both")
     assert ask_player(page, "view.stage.look.named && view.model.rows < 8")
     # It plays its move, and then shows the two real trees again.
     expect(page.locator(".player")).to_have_attribute("data-step", "1")
@@ -63,6 +66,7 @@ def test_a_real_pair_names_its_strongest_conflict_on_the_first_screen(visit, cor
     page.get_by_role("button", name="Next step").click()
     expect(page.locator(".player")).to_have_attribute("data-step", "1")
     assert ask_player(page, "view.stage.look.named && view.model.rows > 200")
+    open_export(page, "Data")
     rows = list(csv.DictReader(io.StringIO(download(page, "Conflicts as CSV").decode())))
     assert (len(rows), sum(int(row["moves"]) for row in rows)) == (71, 83)
 
@@ -72,9 +76,11 @@ def test_conflicts_by_keyboard_their_explanations_and_a_link_to_one(visit):
     paste(page, *TWO_PLACES)
     wait_for_findings(page)
     player = page.locator(".player")
-    expect(page.locator(".conflict .facts")).to_contain_text(["96% support", "60% support"])
+    expect(page.locator(".conflict .facts")).to_contain_text(
+        ["support 96% left, 99% right", "support 60% left, 80% right"]
+    )
     assert sorted(ask_player(page, "view.stage.sides[1].supports.map(x => x.text)")) == ["80", "99"]
-    page.get_by_label("All supports").check()
+    display(page, "All supports")
     assert len(ask_player(page, "view.stage.sides[1].supports")) > 2
 
     page.keyboard.press("ArrowDown")
@@ -90,12 +96,11 @@ def test_conflicts_by_keyboard_their_explanations_and_a_link_to_one(visit):
     assert movers == set("def")
 
     third = page.locator(".ranked .words").inner_text()
-    page.get_by_role("button", name="Share and export").click()
-    other = visit(page.get_by_role("dialog").locator("code").first.inner_text())
+    other = visit(shared_link(page))
     expect(other.locator(".pager").first).to_contain_text("Explanation 3 of 3")
     expect(other.locator(".ranked .words")).to_have_text(third)
-    page.get_by_role("dialog").get_by_role("button", name="Trees").click()
-    figure = download(page, "Trees as SVG").decode()
+    open_export(page)
+    figure = download(page, "SVG").decode()
     assert ">60<" in figure and ">e<" in figure and ">a<" not in figure
 
 
@@ -103,11 +108,11 @@ def test_the_threshold_and_rooting_by_a_click(visit):
     page = visit(reduced_motion="reduce")
     paste(page, *TWO_PLACES)
     page.get_by_role("button", name="below 70%: 1 move").click(timeout=90_000)
-    expect(page.locator("h1")).to_contain_text("1 place: 1 move")
+    expect(page.locator("h1")).to_contain_text("one place: 1 subtree")
     page.get_by_role("button", name="below 100%").click()
-    expect(page.locator("h1")).to_contain_text("No conflict is left")
+    expect(page.locator("h1")).to_contain_text("do not conflict once")
     page.get_by_role("button", name="Collapse nothing").click()
-    expect(page.locator("h1")).to_contain_text("2 places")
+    expect(page.locator("h1")).to_contain_text("two places")
     wait_for_findings(page)
 
     above_g_and_h = inner_node(ask_player(page, "view.data.names.indexOf('h') + 1"))
@@ -125,11 +130,12 @@ def test_doubtful_roots_and_near_matches_are_offered(visit):
     page = visit()
     paste(page, "(a,(b,(c,(d,(e,(f,(g,h)))))));", "(h,(g,(f,(e,(d,(b,(a,c)))))));")
     page.get_by_role("button", name="Take both as unrooted").click()
-    expect(page.get_by_text("1 is the minimum for this root")).to_be_visible(timeout=90_000)
-    paste(page, "((ulo,tarp),(vexillum,(wim,yar)));", "((ulo,vexilum),(tarp,(wim,yar)));")
-    expect(page.locator("h1")).to_have_text("The trees are the same")
+    expect(page.locator("h1")).to_contain_text("1 subtree must move", timeout=90_000)
+    expect(page.locator(".conflict .facts")).to_contain_text("depends on a guessed root")
+    paste(page, "(ulo,(tarp,(vexillum,(wim,yar))));", "(ulo,(vexilum,(tarp,(wim,yar))));")
+    expect(page.locator("h1")).to_have_text("The trees are the same on the taxa compared")
     page.get_by_role("button", name="Match 1 similar name").click()
-    expect(page.locator("h1")).to_contain_text("1 place")
+    expect(page.locator("h1")).to_contain_text("one place")
 
 
 def test_one_tree_asks_for_the_other_and_a_reload_loses_nothing(visit):
@@ -140,16 +146,15 @@ def test_one_tree_asks_for_the_other_and_a_reload_loses_nothing(visit):
     type_into(page, "Tree A", "\n".join(TWO_PLACES))
     expect(field(page, "Tree B")).to_have_value("\n".join(TWO_PLACES))
     page.get_by_role("button", name="below 70%").click()
-    expect(page.locator("h1")).to_contain_text("1 place")
+    expect(page.locator("h1")).to_contain_text("one place")
     settle(page)
 
     page.reload()
-    expect(page.locator("h1")).to_contain_text("1 place")
+    expect(page.locator("h1")).to_contain_text("one place")
     expect(field(page, "Tree A")).to_have_value("\n".join(TWO_PLACES))
     settle(page)
     page.get_by_role("button", name="Forget").click()
-    page.wait_for_function("localStorage.getItem('phylovec.compare') === null")
-    expect(page.get_by_role("combobox", name="Example")).to_have_value("Vertebrates (17 taxa)")
+    expect(page.get_by_role("combobox", name="Example")).to_have_value("Mammals: anatomy and DNA")
 
 
 def test_the_canvas_has_the_layout_of_the_exported_figures(visit):
@@ -159,12 +164,11 @@ def test_the_canvas_has_the_layout_of_the_exported_figures(visit):
     page = visit()
     choose(page, "Example", "Gall wasps")
     for lengths, folded in ((False, False), (True, True), (False, True)):
-        page.get_by_label("Branch lengths").set_checked(lengths)
-        page.get_by_label("Differences only").set_checked(folded)
+        display(page, "Branch lengths", lengths)
+        display(page, "Differences only", folded)
         facing = Facing(scene, View(lengths=lengths, folded=folded))
         assert bool(facing.folded) == folded
-        at_rest, mover = facing.layout_at(4), inner_node(scene.comparison.alignment.moved[4])
-        halfway, _ = in_flight(at_rest, facing.layout_at(5), mover, 0.5)
+        at_rest, (halfway, _) = facing.layout_at(4), facing.arranged.in_flight(4, 0.5, 1)
         for time, layout in ((4, at_rest), (4.5, halfway)):
             ask_player(page, f"view.transport.jump({time})")
             xs, ys = ask_player(page, "(({ x, y }) => [[...x], [...y]])(view.stage.sides[0].tree)")

@@ -13,11 +13,16 @@ from phylovec_core.formats.saved import options_from_record
 from phylovec_core.options import View
 
 from ...widgets.player import show_player
+from .by_hand import editing_data, take_edits
+from .state import OF_ONE_PICTURE, State
 from .study import Study
 
 
 def _set_threshold(study: Study, level: float | None) -> None:
-    """If the survey has been there, its order saves a second change of picture."""
+    """Set the threshold, and take the best order for it at once if that is already known.
+
+    Otherwise the picture would change a second time, when the search had found that order.
+    """
     state, known = study.state, study.by_level.get(level)
     if study.scale and level in study.scale.levels:
         state.prepare(**{study.scale.option: level})
@@ -34,12 +39,21 @@ def _root_on(study: Study, taxa: list[int], view: View) -> None:
         study.state.prepare(root=tuple(below if len(below) <= len(above) else above))
 
 
+def _rename(state: State, side: int, title: str) -> None:
+    first, second = state.view.titles
+    state.set(view=replace(state.view, titles=(first, title) if side else (title, second)))
+
+
 def _received(study: Study, message: dict[str, Any]) -> None:
     match message:
         case {"share": view}:
             study.state.sharing, study.state.is_settled = options_from_record(View, view), True
         case {"threshold": {"level": level}}:
             _set_threshold(study, level)
+        case {"rename": {"side": int(side), "title": str(title)}}:
+            _rename(study.state, side, title)
+        case {"edits": edits}:
+            take_edits(study, edits)
         # A click on a picture that has since been replaced would name other taxa.
         case {"root": {"taxa": taxa, "view": view, "token": study.token}}:
             _root_on(study, taxa, options_from_record(View, view))
@@ -58,5 +72,8 @@ def show_bench(study: Study) -> None:
         state.view = replace(state.view, conflict=0 if index is None else index + 1)
         state.about = ()
     live = {"isLive": True, "token": study.token, "scale": study.scale_data()}
+    live["viewKey"] = f"compare.{state.name}"
+    live["picture"] = {"name": state.picture, "fields": OF_ONE_PICTURE}
+    live["editing"] = editing_data(state, study.bench)
     data = study.bench.data(state.view) | live
     show_player(data, "compare-player", lambda message: _received(study, message))

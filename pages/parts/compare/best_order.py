@@ -1,4 +1,4 @@
-"""The search for a better taxon order: its line under the headline, and its section below."""
+"""The search for a better taxon order: its offers under the headline, and its section below."""
 
 from __future__ import annotations
 
@@ -7,16 +7,17 @@ import streamlit as st
 from phylovec_core._support.wording import counted
 from phylovec_core.comparison import compare_pair
 from phylovec_core.prepare.pair import TreePair
-from phylovec_core.search.result import SearchResult
 
+from ...widgets.jobs import show_progress
 from ...widgets.libraries import DRAWING
 from ...widgets.messages import show_notices
 from ...widgets.player import show_figure
 from ...widgets.session import remember
-from .jobs import SearchJob
+from .jobs import Found
 from .study import Study
 
 LONGER = {30.0: "30 seconds", 120.0: "2 minutes", 600.0: "10 minutes"}
+_EFFORT = "A busy server takes longer, and finds the same. You can stop at any time."
 _MINIMUM = (
     "The HOP distance depends on which taxon gets which number. Its minimum over all orders, "
     "**mHOP**, is a property of the two trees alone: "
@@ -35,35 +36,23 @@ def _moves_as_written(pair: TreePair) -> int:
     return compare_pair(pair, "first").hop
 
 
-def _verdict(study: Study, best: SearchResult) -> str:
-    scope = " for this root, which Phylovec chose" if study.comparison.pair.is_root_ours else ""
-    if best.optimal:
-        return f":material/verified: {best.distance:,} is the minimum{scope}."
-    going_on = ", and the search goes on" if study.is_searching else ""
-    return f"The minimum is between {best.lower_bound:,} and {best.distance:,}{scope}{going_on}."
-
-
-def show_order_line(study: Study) -> None:
+def offer_a_better_order(study: Study) -> None:
+    """Offer an order with fewer moves, unless the page is about to take it by itself."""
     state, comparison, best = study.state, study.comparison, study.best
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="order_line"):
-        if best is None:
-            if study.is_searching:
-                st.caption("Looking for a taxon order with fewer moves…", width="content")
-            return
-        if best.distance < comparison.hop:
-            fewest = counted(best.distance, "move")
-            st.markdown(f"A better order needs only **{fewest}**.", width="content")
-            held = "best", best.order
-            st.button("Use it", type="primary", on_click=state.hold_order, args=held)
-            return
-        words = _verdict(study, best)
-        if state.ordering.kind != "best" or not state.is_own:
-            st.markdown(words, width="content")
-            return
-        written = counted(remember("compare.written", _moves_as_written, comparison.pair), "move")
-        st.markdown(
-            f"{words} Taxa were reordered: the file’s order needs {written}.", width="content"
-        )
+    if best and best.distance < comparison.hop and not state.wants_best_order(comparison.taxa):
+        fewest = counted(best.distance, "move")
+        st.markdown(f"A better order needs only **{fewest}**.", width="content")
+        st.button("Use it", type="primary", on_click=state.hold_order, args=("best", best.order))
+
+
+def offer_the_files_order(study: Study) -> None:
+    """Offer the way back, if the page has put the user's taxa in the best order."""
+    state = study.state
+    if state.ordering.kind != "best" or not state.is_own or not study.comparison.hop:
+        return
+    written = counted(remember("compare.written", _moves_as_written, study.comparison.pair), "move")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"Taxa were reordered: the file’s order needs {written}.", width="content")
         st.button("Back to the file’s order", on_click=state.order, kwargs={"kind": "first"})
 
 
@@ -82,37 +71,35 @@ def _histogram(distances: list[int], in_use: int, best: int, is_proven: bool) ->
         return to_svg(order_histogram(distances, in_use, best, is_proven))
 
 
-@st.fragment(run_every=1.0)
-def _progress(job: SearchJob) -> None:
-    if search := job.search:
-        bounds = f"Between {search.lower_bound:,} and {search.distance:,} so far"
-        st.progress(max(0.0, search.share_of_time_used), bounds)
-    else:
-        st.progress(0.0, "Waiting to start")
-    if st.button("Stop the search", on_click=job.finish_early):
-        st.rerun()
+def _show_progress(study: Study) -> bool:
+    """Returns whether a search is running."""
 
+    def words(_found: Found | None) -> str:
+        best = study.best
+        return f"Between {best.lower_bound:,} and {best.distance:,} so far" if best else "Searching"
 
-def _start_longer(study: Study, seconds: float) -> None:
-    comparison, found = study.comparison, study.best
-    start = compare_pair(comparison.pair, found.order) if found else comparison
-    study.state.search = SearchJob(start, seconds)
+    if (job := study.search) is None:
+        return False
+    seen = job.status
+    show_progress(job, seen, words, "Stop the search")
+    return seen.is_running
 
 
 def show_order_section(study: Study) -> None:
     st.header("Does the taxon order matter?", anchor=False)
     words, picture = st.columns([2, 3], gap="large")
-    job, comparison, found = study.state.search, study.comparison, study.best
+    comparison, found = study.comparison, study.best
     with words:
         st.markdown(MEANING_WITH_LINKS if comparison.pair.links else MEANING)
-        if job and not job.ended.is_set():
-            _progress(job)
-        else:
+        if not _show_progress(study):
+            found = study.best
             show_notices(found.notices if found else ())
             if not (found and found.optimal):
                 with st.container(horizontal=True, vertical_alignment="bottom"):
-                    seconds = st.selectbox("Time limit", LONGER, format_func=LONGER.__getitem__)
-                    st.button("Search longer", on_click=_start_longer, args=(study, seconds))
+                    work = st.selectbox(
+                        "For about", LONGER, format_func=LONGER.__getitem__, help=_EFFORT
+                    )
+                    st.button("Search longer", on_click=study.search_longer, args=(work,))
     if found:
         distances = remember("compare.random", _random_distances, comparison.pair)
         svg = remember(

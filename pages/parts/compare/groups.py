@@ -1,4 +1,4 @@
-"""Which of the table's groups each tree keeps whole, and which move."""
+"""A row for each group of taxa: whether each tree keeps it whole, and how it moves."""
 
 from __future__ import annotations
 
@@ -7,26 +7,28 @@ from html import escape
 
 import streamlit as st
 
-from phylovec_core.draw.comparison.scene import Scene
-from phylovec_core.export.groups import HEADINGS, Fate, group_fates, group_sentences, groups_csv
+from phylovec_core._support.titles import Titles
+from phylovec_core.draw.comparison.by_group import Fate, group_fates, kept_whole
+from phylovec_core.draw.player.workbench import Workbench
+from phylovec_core.export.groups import groups_csv, headings
 
 from ...widgets.downloads import download
 from ...widgets.messages import show_notices
 from ...widgets.session import remember
 
 
-def _table(fates: Sequence[Fate]) -> str:
+def _table(fates: Sequence[Fate], titles: Titles) -> str:
     """Streamlit's own table has a download in which a name could run as a formula."""
 
     def row(tag: str, cells: Sequence[object]) -> str:
         return f"<tr>{''.join(f'<{tag}>{escape(str(cell))}</{tag}>' for cell in cells)}</tr>"
 
-    rows = row("th", HEADINGS) + "".join(row("td", fate) for fate in fates)
+    rows = row("th", headings(titles)) + "".join(row("td", fate) for fate in fates)
     return f'<div class="pv-groups" tabindex="0"><table>{rows}</table></div>'
 
 
-def show_groups(scene: Scene) -> None:
-    columns = {column.name: column for column in scene.naming.groupings[::-1]}
+def show_groups(bench: Workbench) -> None:
+    scene, columns = bench.scene, {column.name: column for column in bench.groupings[::-1]}
     if not columns:
         return
     st.header("The groups", anchor=False)
@@ -37,8 +39,8 @@ def show_groups(scene: Scene) -> None:
     if not fates:
         st.caption("No two of these taxa are in the same group.")
         return
-    show_notices(group_sentences(fates))
-    st.html(_table(fates))
+    show_notices(kept_whole(fates, scene.comparison.titles))
+    st.html(_table(fates, scene.comparison.titles))
     with st.container(horizontal=True, vertical_alignment="center"):
         download("Groups as CSV", "groups.csv", lambda: groups_csv(fates))
         st.caption(

@@ -2,44 +2,48 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from html import escape
 
 import streamlit as st
 
 from phylovec_core.errors import FormatError
 from phylovec_core.formats.link_reader import has_janes_links, read_links
-from phylovec_core.formats.reader import naming
+from phylovec_core.formats.reader import errors_about
 from phylovec_core.options import Preparation
 from phylovec_core.options.choices import PREFIX
 from phylovec_core.prepare.links import Link, links_by_prefix
 
+from ...memory.work import Content
 from ...widgets.messages import show_error
 from ...widgets.session import remember
 from .inputs import Inputs
-from .state import BOX_A, BOX_B, BOX_LINKS, State
+from .memory import BOX_LINKS
+from .state import State
 
 _DECLARED = Preparation.declared()["links"]
 _LINKS_IN_A_PREVIEW = 5
 
 
-def _text() -> str:
-    """The box's, or else that of a tree file that has its links inside."""
-    if (text := BOX_LINKS.text()).strip():
-        return text
-    return next((x for box in (BOX_A, BOX_B) if has_janes_links(x := box.content[0])), "")
+def _text(state: State) -> str:
+    """The text of the links box, or else of a file that holds both trees and their links."""
+    if not state.links.is_empty:
+        return state.links.text
+    texts = {box.text for box in (state.a, state.b) if not box.is_empty}
+    return next(filter(has_janes_links, texts), "") if len(texts) == 1 else ""
 
 
 def take_links(state: State, inputs: Inputs) -> None:
-    """Bring the options up to the box. Links that cannot be read are reported, and not used."""
+    """Copy the box's links into the options. Links that cannot be read are only reported."""
     links: str | tuple[Link, ...] = PREFIX if state.preparation.links == PREFIX else ()
     try:
-        with naming(BOX_LINKS.label):
-            if text := _text():
+        with errors_about(BOX_LINKS.label):
+            if text := _text(state):
                 links = remember("compare.links", read_links, text, inputs.a.taxa, inputs.b.taxa)
     except FormatError as error:
         show_error(error)
     if links != state.preparation.links:
-        state.prepare(links=links)
+        state.preparation = replace(state.preparation, links=links)
 
 
 def few_names_match(inputs: Inputs, shared: int) -> bool:
@@ -75,23 +79,14 @@ def offer_the_rule(state: State, inputs: Inputs, shared: int) -> bool:
 
 def show_links_box(state: State, is_needed: bool) -> None:
     """It appears where the names call for links, and stays while there are some."""
-
-    def edited() -> None:
-        state.is_own, state.is_forgotten = True, False
-        state.prepare(links=())
-        state.forget_held_order()
-
-    def removed() -> None:
-        BOX_LINKS.fill("")
-        edited()
-
-    is_set = bool(BOX_LINKS.content[0] or state.preparation.links == PREFIX)
+    is_set = not state.links.is_empty or state.preparation.links == PREFIX
     if not (is_needed or is_set):
         return
     icon = ":material/check:" if state.preparation.links else None
     with st.expander(_DECLARED.label, is_needed, icon=icon):
         with st.container(key="box_links"):
-            BOX_LINKS.draw(edited, "louse_1, gopher_1\nlouse_2, gopher_1", 68)
+            BOX_LINKS.draw("louse_1, gopher_1\nlouse_2, gopher_1", 68)
         st.caption(_DECLARED.help)
         if is_set:
-            st.button("Remove the links", icon=":material/close:", on_click=removed)
+            remove, nothing = state.take_other, ("links", Content())
+            st.button("Remove the links", icon=":material/close:", on_click=remove, args=nothing)

@@ -3,25 +3,43 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 from typing import Any
 from uuid import uuid4
 
-from phylovec_core._support.wording import with_shorter_lists
+from phylovec_core._support.titles import Titles, choose_titles, marked_as_edited, with_titles
 from phylovec_core.comparison import Comparison, compare_pair
 from phylovec_core.conflicts.explanations import Explanations
 from phylovec_core.draw.comparison.scene import MAX_TAXA_DRAWN, scene_of
+from phylovec_core.draw.naming import Naming
 from phylovec_core.draw.player.workbench import Workbench
+from phylovec_core.export.answer import notices_as_shown
 from phylovec_core.options import Ordering, Preparation, TableView
 from phylovec_core.prepare.pair import TreePair, make_pair
-from phylovec_core.search.perspective import Scale, at_level, threshold_scale
-from phylovec_core.search.result import SearchResult
+from phylovec_core.search.result import SearchResult, best_of
+from phylovec_core.search.thresholds import Scale, at_level, threshold_scale
 from phylovec_core.table.taxon_table import TaxonTable
 
+from ...widgets.background import Priority
+from ...widgets.jobs import find_job, interrupt_jobs, job_for
+from ...widgets.options_panel import options_in_force
 from ...widgets.session import remember
 from .inputs import Inputs
-from .jobs import SearchJob, Subject, SurveyJob
-from .state import State
+from .jobs import (
+    SHORT_SEARCHES,
+    Found,
+    SearchJob,
+    Subject,
+    Survey,
+    SurveyJob,
+    search_orders,
+    survey,
+)
+from .state import Answer, State
 from .taxa import Taxa
+
+_SEARCH, _SURVEY = "compare.search", "compare.survey"
+_SEARCHES_KEPT, _SURVEYS_KEPT = 10, 3  # enough for every level of the threshold
 
 
 @dataclass(frozen=True)
@@ -45,70 +63,103 @@ class Study:
 
     @property
     def notices(self) -> list[str]:
-        # More options lists all the taxa that were left out.
-        done = map(with_shorter_lists, self.comparison.notices)
-        explained = map(self.bench.scene.naming.in_notice, done) if self.bench else done
-        return [*self.inputs.notices, *explained, *self.taxa.table.notices]
+        naming = self.bench.scene.naming if self.bench else Naming()
+        read = (with_titles(notice, self.comparison.titles) for notice in self.inputs.notices)
+        return [*read, *notices_as_shown(self.comparison, naming), *self.taxa.table.notices]
+
+    def _subject_at(self, level: float | None) -> Subject:
+        scale = self.scale
+        preparation = at_level(self.preparation, scale, level) if scale else self.preparation
+        return Subject(self.inputs.a, self.inputs.b, preparation)
 
     @property
-    def _subject(self) -> Subject:
-        scale = self.scale
-        unset = at_level(self.preparation, scale, None) if scale else self.preparation
-        return Subject(self.inputs.a, self.inputs.b, unset, scale)
+    def search(self) -> SearchJob | None:
+        return find_job(_SEARCH, self._subject_at(self.level))
 
-    def drop_stale_jobs(self) -> None:
-        state = self.state
-        if state.search and state.search.comparison.pair is not self.comparison.pair:
-            state.search.stop()
-            state.search = None
-        if state.survey and state.survey.subject != self._subject:
-            state.survey.stop()
-            state.survey = None
+    @property
+    def survey(self) -> SurveyJob | None:
+        return find_job(_SURVEY, self._subject_at(None))
+
+    def interrupt_other_jobs(self) -> None:
+        interrupt_jobs(_SEARCH, but_for=self._subject_at(self.level))
+        interrupt_jobs(_SURVEY, but_for=self._subject_at(None))
+
+    def _search_job(self, efforts: tuple[float, ...]) -> SearchJob:
+        work = partial(search_orders, self.comparison, efforts)
+        return job_for(_SEARCH, self._subject_at(self.level), work, keep=_SEARCHES_KEPT)
 
     def start_jobs(self) -> None:
-        """The survey waits for a first order, which the user is waiting for too."""
-        state, comparison = self.state, self.comparison
-        if self.bench and comparison.hop and state.search is None:
-            state.search = SearchJob(comparison)
-        is_wanted = self.bench and (comparison.hop or self.level is not None)
-        if is_wanted and state.survey is None and not self.awaits_first_order:
-            state.survey = SurveyJob(self._subject, (self.best or self._in_use(0)).order)
+        """Start the search and the survey together.
+
+        If one waited for the page to notice that the other had ended, it might never start.
+        """
+        comparison, whole = self.comparison, self._subject_at(None)
+        if comparison.hop and (self.bench or self.search):
+            self._search_job(SHORT_SEARCHES)
+        if self.bench and (comparison.hop or self.level is not None):
+            work = partial(survey, whole, self.scale, comparison.taxa)
+            job_for(_SURVEY, whole, work, priority=Priority.LOW, keep=_SURVEYS_KEPT)
+
+    def search_longer(self, work: float) -> None:
+        if search := self.search:
+            search.start(partial(search_orders, self.comparison, (work,)))
+        else:
+            self._search_job((work,))
 
     @property
     def is_searching(self) -> bool:
-        return self.state.search is not None and not self.state.search.ended.is_set()
+        search = self.search
+        return search is not None and search.status.is_running
 
     @property
     def awaits_first_order(self) -> bool:
-        return self.is_searching and self.best is None
+        return self.is_searching and self._found_at(self.level) is None
 
     @property
     def is_busy(self) -> bool:
-        survey = self.state.survey
-        return self.is_searching or (survey is not None and not survey.ended.is_set())
+        return any(job and job.status.is_running for job in (self.search, self.survey))
 
-    def _in_use(self, lower_bound: int) -> SearchResult:
-        own = self.comparison
-        return SearchResult(own.taxa, own.hop, lower_bound, not own.pair.is_binary)
+    def _found_at(self, level: float | None) -> Found | None:
+        search = find_job(_SEARCH, self._subject_at(level))
+        return search.status.best if search else None
+
+    @property
+    def _surveyed(self) -> Survey:
+        survey = self.survey
+        return (survey.status.best if survey else None) or Survey({})
+
+    def _known_at(self, level: float | None) -> SearchResult | None:
+        """All that the search and the survey have found at a level of the threshold."""
+        found = self._found_at(level)
+        results = found.result if found else None, self._surveyed.by_level.get(level)
+        return reduce(best_of, filter(None, results), None)
 
     @property
     def best(self) -> SearchResult | None:
-        """The search's result, or the order in use if that has since become better."""
-        found = self.state.search.found if self.state.search else None
-        if found and self.comparison.hop < found.result.distance:
-            return self._in_use(found.result.lower_bound)
-        return found.result if found else None
+        """What is known once the search has answered, or the order in use if that is better."""
+        own, found, known = self.comparison, self._found_at(self.level), self._known_at(self.level)
+        if found is None or known is None:
+            return None
+        if self.is_searching:  # The order that is taken must not depend on which job is faster.
+            known = replace(found.result, lower_bound=known.lower_bound)
+        return best_of(known, SearchResult(own.taxa, own.hop, 0, not own.pair.is_binary))
 
     @property
     def explained(self) -> list[Explanations]:
-        found = self.state.search.found if self.state.search else None
+        found = self._found_at(self.level)
         return found.explained if found else []
 
     @property
+    def by_chance(self) -> float | None:
+        return self._surveyed.by_chance
+
+    @property
     def by_level(self) -> dict[float | None, SearchResult]:
-        """The survey's results, but for the level on view, where the search's counts."""
-        surveyed = dict(self.state.survey.by_level) if self.state.survey else {}
-        return surveyed | ({self.level: best} if (best := self.best) else {})
+        levels = self.scale.levels if self.scale else ()
+        known = {level: result for level in levels if (result := self._known_at(level))}
+        if best := self.best:
+            known[self.level] = best_of(known.get(self.level), best)
+        return known
 
     def scale_data(self) -> dict[str, Any] | None:
         if self.scale is None or not (self.comparison.hop or self.level is not None):
@@ -127,6 +178,11 @@ class Study:
         return {"token": self.token, "curve": curve, "explanations": explanations}
 
 
+def interrupt_all_jobs() -> None:
+    interrupt_jobs(_SEARCH)
+    interrupt_jobs(_SURVEY)
+
+
 def _scale(inputs: Inputs, preparation: Preparation, pair: TreePair) -> Scale | None:
     whole = replace(preparation, min_support=None, max_length=None)
     if whole != preparation:
@@ -135,20 +191,35 @@ def _scale(inputs: Inputs, preparation: Preparation, pair: TreePair) -> Scale | 
 
 
 def _bench(
-    comparison: Comparison, table: TaxonTable, view: TableView
+    comparison: Comparison, table: TaxonTable, view: TableView, answer: Answer
 ) -> tuple[Workbench | None, str]:
-    is_drawn = len(comparison.taxa) <= MAX_TAXA_DRAWN
-    return Workbench(scene_of(comparison, table, view)) if is_drawn else None, uuid4().hex
+    if len(comparison.taxa) > MAX_TAXA_DRAWN:
+        return None, uuid4().hex
+    scene = replace(scene_of(comparison, table, view), before_edit=answer.pieces)
+    return Workbench(scene), uuid4().hex
+
+
+def _titles(state: State, inputs: Inputs) -> Titles:
+    files = state.a.file_name, (state.a if state.b.is_empty else state.b).file_name
+    titles = choose_titles((inputs.a.name, inputs.b.name), files, state.view.titles)
+    return marked_as_edited(titles, (bool(state.a.edited), bool(state.b.edited)))
+
+
+def _titled(comparison: Comparison, titles: Titles) -> Comparison:
+    return replace(comparison, titles=titles)
 
 
 def make_study(state: State, inputs: Inputs, taxa: Taxa) -> Study:
     """Raises a `PhylovecError` if the options do not fit the trees."""
-    preparation, table = state.preparation_for(set(taxa.shared)), taxa.table
+    preparation, table = options_in_force(state.preparation, taxa.shared), taxa.table
     pair = remember("compare.pair", make_pair, inputs.a, inputs.b, preparation)
     ordering = state.ordering_for(pair.written, taxa.order_column)
     comparison = remember("compare.result", compare_pair, pair, ordering.order, ordering.seed)
-    bench, token = remember("compare.bench", _bench, comparison, table.table, table.view)
+    comparison = remember("compare.titled", _titled, comparison, _titles(state, inputs))
+    bench, token = remember(
+        "compare.bench", _bench, comparison, table.table, table.view, state.answer
+    )
     scale = _scale(inputs, preparation, pair) if bench else None
     study = Study(state, inputs, taxa, preparation, ordering, comparison, bench, scale, token)
-    study.drop_stale_jobs()
+    study.interrupt_other_jobs()
     return study

@@ -14,6 +14,7 @@ from phylovec_core.tree import Tree
 from ...widgets import taxon_table
 from ...widgets.session import remember
 from .inputs import Inputs
+from .memory import MEMORY
 
 
 @dataclass(frozen=True)
@@ -50,4 +51,4 @@ def find_taxa(inputs: Inputs, options: Preparation) -> Taxa:
     """Raises a `PhylovecError` if the links do not fit the trees."""
     how = options.links, options.match_names, options.match_near
     shared, ends, names = remember("compare.shared", _matched, inputs.a, inputs.b, *how)
-    return Taxa(shared, ends, taxon_table.in_use("compare", names, (inputs.a, inputs.b)))
+    return Taxa(shared, ends, taxon_table.in_use(MEMORY, names, (inputs.a, inputs.b)))

@@ -2,113 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from random import Random
 
 import streamlit as st
 
-from phylovec_core import apply_hop, best_order, hop_distance, random_vector
+from phylovec_core import best_order
 from phylovec_core._support.wording import counted
 from phylovec_core.comparison import compare_pair
-from phylovec_core.draw.player.data import hand_data
-from phylovec_core.errors import VectorError
-from phylovec_core.hop import Move, after
-from phylovec_core.teaching.puzzle import hints, vector_at_distance
-from phylovec_core.teaching.storyboards.drawn import colour_index
+from phylovec_core.teaching.by_hand import LEVELS, hop_data, puzzle_data
+from phylovec_core.teaching.material import example_material
 from phylovec_core.teaching.storyboards.ordering import order_picture
-from phylovec_core.vector import BinaryVector
 
-from ...widgets.binding import bind
 from ...widgets.messages import code
 from ...widgets.player import show_player
 from ...widgets.session import remember
-from .material import example_material, numbers
-from .progress import mark_done
+from . import progress
 from .visit import Visit
-
-LEVELS = {"Easy": (4, 1), "Medium": (5, 2), "Hard": (7, 4)}  # taxa, and HOPs to the target
-
-
-@dataclass
-class Game:
-    """The moves that a learner has made from `start`."""
-
-    start: BinaryVector
-    target: BinaryVector | None = None
-    moves: list[Move] = field(default_factory=list)
-    hints_taken: int = 0
-    has_just_moved: bool = False
-
-    @property
-    def current(self) -> BinaryVector:
-        return after(self.start, self.moves)
-
-    def play(self, move: list[int]) -> None:
-        j, k = move
-        try:
-            apply_hop(self.current, (j, k))
-        except VectorError:  # A second click can arrive for a picture that is no longer true.
-            return
-        self.moves.append((j, k))
-        self.hints_taken, self.has_just_moved = 0, True
-
-    def take_back(self, count: int) -> None:
-        del self.moves[-count:]
-        self.hints_taken, self.has_just_moved = 0, False
-
-    def take_hint(self) -> None:
-        self.hints_taken += 1
-
-
-def _undo_buttons(game: Game) -> None:
-    st.button(
-        "Undo", icon=":material/undo:", on_click=game.take_back, args=(1,), disabled=not game.moves
-    )
-    st.button(
-        "Start over", on_click=game.take_back, args=(len(game.moves),), disabled=not game.moves
-    )
-
-
-def _show(game: Game, taxa: tuple[str, ...], key: str) -> None:
-    data = hand_data(game.start, game.moves, taxa, game.target)
-    colours = [0, *map(colour_index, range(1, len(taxa) + 1))]
-    show_player(data | {"replay": game.has_just_moved, "colours": colours}, key, game.play)
 
 
 def hop_freely(visit: Visit) -> None:
-    game = remember("learn.hop", Game, visit.material.binary)
-    _show(game, visit.material.taxa, "hop")
-    with st.container(horizontal=True):
-        _undo_buttons(game)
-        visit.onward_button()
-
-
-def _new_puzzle(level: str, number: int) -> Game:
-    taxa, distance = LEVELS[level]
-    rng = Random(number)
-    start = random_vector(taxa, rng)
-    return Game(start, vector_at_distance(start, distance, rng))
-
-
-def _standing(game: Game, target: BinaryVector) -> None:
-    fewest, made = hop_distance(game.start, target), counted(len(game.moves), "HOP")
-    if game.current != target and game.hints_taken:
-        st.info(hints(game.current, target)[: game.hints_taken][-1], icon=":material/lightbulb:")
-    elif game.current != target:
-        st.info(f"It can be done in {counted(fewest, 'HOP')}. You have made {len(game.moves)}.")
-    elif len(game.moves) == fewest:
-        st.success(f"Solved in {made}, the fewest possible.", icon=":material/celebration:")
-    else:
-        st.warning(f"You reached the target in {made}. It can be done in {fewest}: start over?")
+    material = visit.material
+    bookmark = visit.bookmark(str(material.binary))
+    show_player(hop_data(material.binary, material.taxa) | {"bookmark": bookmark}, "hop")
+    visit.onward_button()
 
 
 def puzzle_lesson(visit: Visit) -> None:
-    state = st.session_state
-    level, number = state.setdefault("learn.level", "Medium"), state.setdefault("learn.puzzle", 1)
-    game = remember("learn.game", _new_puzzle, level, number)
-    assert game.target is not None
-    if is_solved := game.current == game.target:
-        mark_done(visit.lesson)
+    level, number = progress.current().level, progress.current().puzzle
     with visit.header:
         st.segmented_control(
             "Level",
@@ -116,16 +36,14 @@ def puzzle_lesson(visit: Visit) -> None:
             default=level,
             required=True,
             label_visibility="collapsed",
-            **bind("learn.level"),
+            **progress.bind_setting("level"),
         )
-        visit.number_input("Puzzle number", "learn.puzzle", 1, 10**6)
-    _standing(game, game.target)
-    _show(game, numbers(len(game.start) // 2), "puzzle")
-    with st.container(horizontal=True):
-        label = "A plainer hint" if game.hints_taken else "Hint"
-        st.button(label, icon=":material/lightbulb:", on_click=game.take_hint, disabled=is_solved)
-        _undo_buttons(game)
-        visit.onward_button()
+        binding = progress.bind_setting("puzzle")
+        visit.number_input("Puzzle number", number, 1, progress.LAST_PUZZLE, binding)
+    data = puzzle_data(level, number) | {"bookmark": visit.bookmark(f"{level} {number}")}
+    # Its one message says that it was solved.
+    show_player(data, "puzzle", lambda _: progress.mark_done(visit.lesson))
+    visit.onward_button()
 
 
 def order_freely(visit: Visit) -> None:

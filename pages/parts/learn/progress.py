@@ -1,4 +1,4 @@
-"""Which lessons are done, and how the learner likes them shown. The browser keeps both."""
+"""Which lessons are done, and what the learner has chosen. The browser keeps both."""
 
 from __future__ import annotations
 
@@ -10,10 +10,13 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ...widgets.binding import tie
-from ...widgets.browser_store import keep_in_browser
+from phylovec_core.teaching.by_hand import FIRST_LEVEL, LEVELS
 
-_PROGRESS, _HAS_CHANGED = "learn.progress", "learn.progress.changed"
+from ...widgets.binding import Binding, tie
+from .store import keep_in_browser, store
+
+_PROGRESS = "learn.progress"
+LAST_PUZZLE = 10**6
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,10 @@ class Progress:
     shows_names: bool = True
     is_lecturer: bool = False
     restarts: int = 0
+    first_tree: str = ""
+    second_tree: str = ""
+    level: str = FIRST_LEVEL
+    puzzle: int = 1
 
 
 def read_progress(text: str) -> Progress:
@@ -38,7 +45,10 @@ def read_progress(text: str) -> Progress:
         for name, default in asdict(Progress()).items()
         if type(stored.get(name)) is type(default)
     }
-    return Progress(done, **settings)
+    progress = Progress(done, **settings)
+    if progress.level in LEVELS and 1 <= progress.puzzle <= LAST_PUZZLE:
+        return progress
+    return replace(progress, level=FIRST_LEVEL, puzzle=1)
 
 
 def current() -> Progress:
@@ -48,18 +58,32 @@ def current() -> Progress:
 
 def _change(**changes: Any) -> None:
     st.session_state[_PROGRESS] = replace(current(), **changes)
-    st.session_state[_HAS_CHANGED] = True
 
 
 def mark_done(lesson: str) -> None:
     if lesson not in current().done:
         _change(done=(*current().done, lesson))
+        store(ticked=lesson)
+
+
+def _start_afresh() -> None:
+    _change(done=(), restarts=current().restarts + 1)
+    store(afresh=True)
+
+
+def bind_setting(setting: str) -> Binding:
+    """Arguments that tie a widget to a field of the progress. Give it that value as its default."""
+
+    def chosen(value: object) -> None:
+        _change(**{setting: value})
+        store(chosen={setting: value})
+
+    return tie(f"learn.{setting}", getattr(current(), setting), chosen)
 
 
 def _toggle(label: str, setting: str, explanation: str) -> None:
     value = getattr(current(), setting)
-    binding = tie(f"learn.{setting}", value, lambda chosen: _change(**{setting: chosen}))
-    st.sidebar.toggle(label, value, help=explanation, **binding)
+    st.sidebar.toggle(label, value, help=explanation, **bind_setting(setting))
 
 
 def show_settings() -> None:
@@ -73,10 +97,9 @@ def show_progress(lessons: Sequence[str], place: DeltaGenerator) -> None:
     numbers = [number for number, key in enumerate(lessons, 1) if key in progress.done]
     with place.container(horizontal=True, vertical_alignment="center"):
         st.progress(len(numbers) / len(lessons), f"{len(numbers)} of {len(lessons)} lessons done")
-        if numbers:
-            fresh = {"done": (), "restarts": progress.restarts + 1}
-            st.button("Start afresh", type="tertiary", on_click=_change, kwargs=fresh)
-    # By a style, since a list whose labels change would lose a click that is on its way.
+        st.button("Start afresh", type="tertiary", on_click=_start_afresh)
+    # The ticks are added with CSS. Changing the list's labels would lose a click that is still on
+    # its way to the server.
     ticks = "".join(
         f"[data-testid=stSidebar] [role=radiogroup] > :nth-child({number}) p::after{{content:' ✓'}}"
         for number in numbers
@@ -84,8 +107,13 @@ def show_progress(lessons: Sequence[str], place: DeltaGenerator) -> None:
     if ticks:
         st.html(f"<style>{ticks}</style>")
 
-    def found(text: str) -> None:
-        st.session_state[_PROGRESS] = read_progress(text)
+    keep_in_browser({"done": progress.done, "restarts": progress.restarts}, _take_stored)
 
-    text = json.dumps(asdict(progress)) if st.session_state.get(_HAS_CHANGED) else None
-    keep_in_browser("learn", text, found)
+
+def _take_stored(text: str, is_first: bool) -> None:
+    """Later records bring another tab's ticks, but this tab keeps its own trees and settings."""
+    stored = read_progress(text)
+    if is_first:
+        st.session_state[_PROGRESS] = stored
+    else:
+        _change(done=stored.done, restarts=stored.restarts)

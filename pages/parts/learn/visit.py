@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -10,20 +9,15 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from phylovec_core.teaching.storyboards.storyboard import Data, Storyboard, story_data
+from phylovec_core.teaching.lessons import Story, laid_out, story_version
+from phylovec_core.teaching.material import Material
 
-from ...widgets.binding import bind
+from ...widgets.binding import Binding
 from ...widgets.player import show_player
 from ...widgets.session import remember
 from . import progress
-from .material import Material
 
-Story = Callable[..., Storyboard]  # of a sheet, and then of the lesson's inputs
 BUTTON_ROW = 60  # pixels
-
-
-def _laid_out(story: Story, *inputs: object) -> Data:
-    return story_data(lambda sheet: story(sheet, *inputs))
 
 
 @dataclass(frozen=True)
@@ -40,50 +34,42 @@ class Visit:
     def tell(self, story: Story, *inputs: object, **extras: object) -> None:
         """Show a storyboard. It asks and answers in the browser, and reports only its end."""
         name = f"{self.lesson}.{self.part}"
-        data = remember("learn.story", _laid_out, story, *inputs)
+        data = remember("learn.story", laid_out, story, *inputs)
         settings = progress.current()
 
+        # Going on from a scored lesson is no sign that its questions were answered.
+        endings = [{"finished": name}, *([] if extras.get("isScored") else [{"onward": name}])]
+
         def received(message: Any) -> None:
-            if not self.part and message in ({"finished": name}, {"onward": name}):
+            if not self.part and message in endings:
                 progress.mark_done(self.lesson)
             if message == {"onward": name}:
                 self.go_on()
 
-        bookmark = {"name": name, "version": self._version(data), "restarts": settings.restarts}
         given = {
-            "bookmark": bookmark,
+            "bookmark": self.bookmark(story_version(data)),
             "skipsQuestions": settings.is_lecturer,
             "onward": self.onward,
         }
         # One key for all lessons, so that the keyboard's focus carries over to the next.
         show_player(data | given | extras, "lesson", received)
 
-    @staticmethod
-    def _version(data: Data) -> int:
-        """From the numbers in each frame: it changes with the trees, but not with their names."""
-        marks = data["marks"]
-        numbers = [
-            [
-                marks[number].get("text")
-                for number in frame["marks"]
-                if marks[number]["kind"] in ("disc", "leaf")
-            ]
-            for frame in data["wide"]["frames"]
-        ]
-        return zlib.crc32(repr(numbers).encode())
+    def bookmark(self, version: int | str) -> dict[str, object]:
+        """Under what the browser keeps the learner's place. `version` changes with the trees."""
+        name, restarts = f"{self.lesson}.{self.part}", progress.current().restarts
+        return {"name": name, "version": version, "restarts": restarts}
 
     def show_still(self, story: Story, *inputs: object) -> None:
         """One picture, with room left under it for a row of buttons."""
-        show_player(_laid_out(story, *inputs) | {"spare": BUTTON_ROW}, "still")
+        show_player(laid_out(story, *inputs) | {"spare": BUTTON_ROW}, "still")
 
     def onward_button(self) -> None:
         st.button(f"{self.onward} →", on_click=self.go_on)
 
-    def number_input(self, label: str, name: str, least: int, most: int) -> None:
-        """A small box for the session's `name`, with its label beside it."""
+    def number_input(self, label: str, value: int, least: int, most: int, binding: Binding) -> None:
+        """A small box, with its label beside it."""
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             st.markdown(label, width="content")
-            value = st.session_state[name]
             st.number_input(
-                label, least, most, value, width=130, label_visibility="collapsed", **bind(name)
+                label, least, most, value, width=130, label_visibility="collapsed", **binding
             )

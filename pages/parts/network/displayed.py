@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -12,6 +13,7 @@ from phylovec_core.draw.comparison.scene import Scene
 from phylovec_core.draw.naming import Naming
 from phylovec_core.draw.network.scene import Choices, NetworkScene
 from phylovec_core.draw.player.data import comparison_data
+from phylovec_core.draw.player.data_types import ComparisonData
 from phylovec_core.formats.newick import write_newick
 from phylovec_core.formats.saved_network import Held
 from phylovec_core.network.displayed import displayed_tree
@@ -20,27 +22,24 @@ from phylovec_core.network.wording import parent_names
 from phylovec_core.options import Ordering
 from phylovec_core.tree import Tree
 
-from ...widgets.binding import bound_select, tie
+from ...widgets.binding import tie
 from ...widgets.player import show_player
 from ...widgets.session import remember
-from ..compare.state import open_in_compare
+from ..compare.memory import named_newick, open_in_compare
+from .state import MEMORY
 
 OwnChoices = dict[str, dict[int, int]]
 ROWS_ON_VIEW = 6
 
 
-def _first_choices(scene: NetworkScene, held: Held) -> OwnChoices:
+def parent_choices(scene: NetworkScene, held: Held) -> OwnChoices:
+    """The visitor's choices, which start as each reticulation's first and second parent."""
     choices = {title: dict(choice) for title, choice in scene.choices.items()}
     for choice, ranks in zip(choices.values(), (held.parents_a, held.parents_b), strict=False):
         for node, rank in zip(scene.tags, ranks, strict=False):
             parents = ranked_parents(scene.network, node)
             choice[node] = parents[min(rank, len(parents) - 1)]
     return choices
-
-
-def parent_choices(scene: NetworkScene, held: Held) -> OwnChoices:
-    """The visitor's choices, which start as each reticulation's first and second parent."""
-    return remember("network.choices", _first_choices, scene, held)
 
 
 def parent_ranks(scene: NetworkScene, choices: Choices) -> list[tuple[int, ...]]:
@@ -51,18 +50,16 @@ def parent_ranks(scene: NetworkScene, choices: Choices) -> list[tuple[int, ...]]
     ]
 
 
-def _parent_picker(choice: dict[int, int], node: int, label: str, names: dict[int, str]) -> None:
-    key = f"network.parent.{label}"
-    st.session_state[key] = names[choice[node]]
-
-    def chosen() -> None:
-        choice[node] = next(p for p, name in names.items() if name == st.session_state[key])
-
-    bound_select(label, list(names.values()), key, chosen)
+def _choose_parent(scene: NetworkScene, title: str, node: int, parent: int) -> None:
+    work = MEMORY.work
+    choices = parent_choices(scene, work.held)
+    choices[title][node] = parent
+    parents_a, parents_b = parent_ranks(scene, choices)
+    work.set(held=replace(work.held, parents_a=parents_a, parents_b=parents_b))
 
 
-def _player_data(a: Tree, b: Tree, taxa: tuple[str, ...], naming: Naming) -> dict[str, object]:
-    return comparison_data(Scene(compare(a, b, order=taxa), naming)) | {"compact": True}
+def _player_data(a: Tree, b: Tree, taxa: tuple[str, ...], naming: Naming) -> ComparisonData:
+    return {**comparison_data(Scene(compare(a, b, order=taxa), naming)), "compact": True}
 
 
 def _show_pair(a: Tree, b: Tree, scene: NetworkScene) -> None:
@@ -71,7 +68,10 @@ def _show_pair(a: Tree, b: Tree, scene: NetworkScene) -> None:
         return
     show_player(remember("network.pair", _player_data, a, b, taxa, scene.naming), "displayed")
     if st.button("Open these two trees in Compare", icon=":material/compare_arrows:"):
-        open_in_compare(write_newick(a), write_newick(b), ordering=Ordering("kept", names=taxa))
+        texts = [
+            named_newick(tree.name, tree) if tree.name else write_newick(tree) for tree in (a, b)
+        ]
+        open_in_compare(MEMORY.work, texts[0], texts[1], ordering=Ordering("kept", names=taxa))
 
 
 def show_displayed_trees(scene: NetworkScene, choices: OwnChoices) -> None:
@@ -93,7 +93,11 @@ def show_displayed_trees(scene: NetworkScene, choices: OwnChoices) -> None:
         with column:
             for number, part in rows[start : start + ROWS_ON_VIEW]:
                 label = f"{title}: parent of C{number} ({scene.tags[part.top]})"
-                _parent_picker(choice, part.top, label, names[part.top])
+                parents, parent = names[part.top], choice[part.top]
+                store = partial(_choose_parent, scene, title, part.top)
+                tied = tie(f"network.parent.{label}.{MEMORY.work.picture}", parent, store)
+                index = list(parents).index(parent)
+                st.selectbox(label, list(parents), index, parents.__getitem__, **tied)
     a, b = (displayed_tree(scene.network, choice) for choice in choices.values())
     _show_pair(a, b, scene)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from itertools import count
+from functools import partial
 
 import streamlit as st
 
@@ -14,11 +14,15 @@ from phylovec_core.formats.saved_network import Held
 from phylovec_core.join.comparable import Comparable
 from phylovec_core.join.result import JoinResult, join_as_before, join_in_order
 
-from .join_job import JoinJob
-from .state import HELD, LINK
+from ...widgets.background import Job
+from ...widgets.jobs import follow, interrupt_jobs, job_for, show_failure
+from ...widgets.session import remember
+from .join_job import search_networks
+from .state import MEMORY
 
 JOINING = "network.joining"
-LONGER_SECONDS = 120.0
+SHORT_WORK, LONGER_WORK = 10.0, 120.0  # in seconds
+_JOINS_KEPT = 4
 _SECONDS_TO_WAIT = 0.4  # A small search ends sooner, and then the picture is drawn only once.
 _MEANING = (
     "Each reticulation is a hybridization, reassortment or transfer that the trees need, unless it "
@@ -27,100 +31,99 @@ _MEANING = (
 )
 
 
-@dataclass
+@dataclass(frozen=True)
 class Joining:
-    """A `kept` network came from a link or from Compare. It stays until the visitor lets it go."""
+    """The search for a network, and perhaps a `kept` one from a link or from Compare.
 
-    comparable: Comparable
-    held: Held
-    job: JoinJob
+    A kept network stays on view until the visitor asks for another.
+    """
+
+    job: Job[JoinResult]
     kept: JoinResult | None = None
     notices: tuple[str, ...] = ()
 
     @property
+    def found(self) -> JoinResult:
+        found = self.job.status.best
+        assert found is not None  # The job starts from a first network.
+        return found
+
+    @property
     def shown(self) -> JoinResult:
-        found = self.job.result
+        found = self.found
         return replace(self.kept, lower_bound=found.lower_bound) if self.kept else found
 
 
 def stop_joining() -> None:
-    if joining := st.session_state.pop(JOINING, None):
-        joining.job.stop()
+    interrupt_jobs(JOINING)
+
+
+def _job(first: JoinResult) -> Job[JoinResult]:
+    work = partial(search_networks, SHORT_WORK)
+    return job_for(JOINING, first.comparable, work, best=first, keep=_JOINS_KEPT)
 
 
 def _start(comparable: Comparable, held: Held) -> Joining:
+    kept = None
     notices: tuple[str, ...] = ()
     if held.order:
         try:
             kept = join_as_before(comparable, held.order, list(map(read_tree, held.resolved)))
-            return Joining(comparable, held, JoinJob(kept), kept)
         except PhylovecError:
             notices = ("The saved network does not fit its trees, so they were joined afresh.",)
-    first = join_in_order(comparable, comparable.taxa, quick=True)
-    return Joining(comparable, held, JoinJob(first), None, notices)
+    job = _job(kept or join_in_order(comparable, comparable.taxa, work=0))
+    job.ended.wait(_SECONDS_TO_WAIT)
+    return Joining(job, kept, notices)
 
 
 def current_joining(comparable: Comparable) -> Joining:
-    """The search for these trees. A short one starts by itself."""
-    joining: Joining | None = st.session_state.get(JOINING)
-    held = st.session_state[HELD]
-    if joining is None or joining.comparable is not comparable or joining.held != held:
-        stop_joining()
-        joining = st.session_state[JOINING] = _start(comparable, held)
-        joining.job.ended.wait(_SECONDS_TO_WAIT)
-    return joining
+    """The search for these trees. A short one starts by itself, and again if it was interrupted."""
+    joining = remember(JOINING, _start, comparable, MEMORY.work.held)
+    return replace(joining, job=_job(joining.found))
 
 
-def _let_go(joining: Joining) -> None:
-    joining.kept = None
-    st.query_params.pop(LINK, None)
+def _let_go() -> None:
+    MEMORY.work.set(held=Held())
 
 
-def _search_longer(joining: Joining) -> None:
-    joining.job.stop()
-    joining.job = JoinJob(joining.job.result, LONGER_SECONDS, joining.job.seed + 1)
-
-
-def _show_state(joining: Joining, shown: JoinResult, is_running: bool) -> bool:
-    """Returns whether a button was clicked."""
-    job = joining.job
-    if joining.kept and job.result.reticulations < shown.reticulations:
-        fewer = counted(job.result.reticulations, "reticulation")
+def _show_state(joining: Joining, shown: JoinResult, is_running: bool) -> None:
+    job, found = joining.job, joining.found
+    if joining.kept and found.reticulations < shown.reticulations:
+        fewer = counted(found.reticulations, "reticulation")
         st.markdown(f"Another network needs only **{fewer}**", width="content", help=_MEANING)
-        return st.button("Use it", type="primary", on_click=_let_go, args=(joining,))
-    if is_running:
-        low, high = job.bounds
-        words = (
-            f"Searching: at least {low:,}, at most {high:,}"
-            if job.search
-            else "Starting the search"
-        )
-        st.progress(max(0.0, job.search.share_of_time_used) if job.search else 0.0, width=140)
-        st.markdown(words, width="content")
-        return st.button("Stop the search", on_click=job.finish_early)
-    if shown.optimal:
+        st.button("Use it", type="primary", on_click=_let_go)
+    elif is_running:
+        st.progress(job.status.share, width=140)
+        fewest = min(found.reticulations, shown.reticulations)
+        bounds = f"at least {found.lower_bound:,}, at most {fewest:,}"
+        st.markdown(f"Searching: {bounds}", width="content")
+        st.button("Stop the search", on_click=job.stop)
+    elif shown.optimal:
         words = f"✓ {shown.reticulations:,} is the minimum among tree-child networks"
         st.markdown(words, width="content", help=_MEANING)
-        return False
-    bounds = f"between {shown.lower_bound:,} and {shown.reticulations:,}"
-    words = f"Among tree-child networks, the fewest possible is **{bounds}**"
-    st.markdown(words, width="content", help=_MEANING)
-    return st.button("Search for 2 minutes", on_click=_search_longer, args=(joining,))
+    else:
+        bounds = f"between {shown.lower_bound:,} and {shown.reticulations:,}"
+        words = f"Among tree-child networks, the fewest possible is **{bounds}**"
+        st.markdown(words, width="content", help=_MEANING)
+        st.button(
+            "Search longer",
+            help="About two minutes, or more while the server is busy. You can stop at any time.",
+            on_click=job.start,
+            args=(partial(search_networks, LONGER_WORK),),
+        )
 
 
 def show_search(joining: Joining, shown: JoinResult, was_running: bool) -> None:
     """One line, which refreshes itself for as long as the search runs."""
+    job, held = joining.job, MEMORY.work.held
 
-    @st.fragment(run_every=0.7 if was_running else None)
-    def line() -> None:
+    def draw() -> None:
         with st.container(horizontal=True, vertical_alignment="center", key="headline"):
-            is_clicked = _show_state(joining, shown, was_running)
-        has_ended = was_running and joining.job.ended.is_set()
-        is_outdated = has_ended or joining.shown.network is not shown.network
-        # The first run is part of the page's own, which must be left to draw its picture.
-        is_a_refresh = next(runs) > 0
-        if is_a_refresh and (is_clicked or is_outdated):
-            st.rerun()
+            _show_state(joining, shown, was_running)
 
-    runs = count()
-    line()
+    def is_outdated() -> bool:
+        is_another_network = MEMORY.work.held != held or joining.shown.network is not shown.network
+        return is_another_network or job.status.is_running != was_running
+
+    follow(draw, was_running, is_outdated)
+    show_failure(job, "The search for a smaller network")

@@ -1,94 +1,90 @@
-"""Links, saved files and exports: making them, and opening what someone has sent."""
+"""What the Network page offers in the export dialog: figures, data, and a link to itself."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import suppress
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import streamlit as st
 
-from phylovec_core.draw.network.figure import network_figure
-from phylovec_core.draw.network.scene import Choices, NetworkScene
-from phylovec_core.errors import FormatError
+from phylovec_core.draw.network.scene import MAX_NODES_DRAWN, Choices, NetworkScene
 from phylovec_core.export.network_page import network_page
+from phylovec_core.export.network_results import events_csv, write_network_vector
 from phylovec_core.export.saved import LONGEST_LINK, to_file, to_link
-from phylovec_core.formats import saved_network
-from phylovec_core.formats.saved import options_from_record
+from phylovec_core.formats.enewick import write_enewick
 from phylovec_core.formats.saved_network import Held, SavedNetwork
+from phylovec_core.options import Preparation
 from phylovec_core.options.network_view import NetworkView
 
 from ...widgets import taxon_table
 from ...widgets.address import page_address
-from ...widgets.downloads import download, download_figure
-from ...widgets.messages import show_error
-from .state import BOX, LINK, PREPARATION, load
-
-_ASKED = "network.sharing"
-_OPENED_LINK = "network.opened_link"
-
-
-def open_what_was_shared() -> None:
-    """A link in the address, once, or a saved file in the box."""
-    saved, link = None, st.query_params.get(LINK)
-    if saved_network.is_saved_network(BOX.content[0]):
-        # A damaged file stays in the box, where reading it says what is wrong.
-        with suppress(FormatError):
-            saved = saved_network.network_from_file(BOX.content[0])
-    elif link not in (None, st.session_state.get(_OPENED_LINK)):
-        try:
-            saved = saved_network.network_from_link(str(link))
-            st.session_state[_OPENED_LINK] = link
-        except FormatError as error:
-            show_error(FormatError(f"{error} What follows is not the link’s network."))
-    if saved:
-        load(saved.text, saved.preparation, saved.held, saved.view)
-        taxon_table.lend("network", saved.table, saved.table_view)
-
-
-def ask(view: dict[str, Any]) -> None:
-    """Open the dialog, for the network as it is now on screen."""
-    st.session_state[_ASKED] = options_from_record(NetworkView, view)
+from ...widgets.export_dialog import FigureOffer, FileOffer, show_export_dialog, show_files
+from ...widgets.libraries import load_libraries
+from .inputs import given_text
+from .state import LINK, MEMORY
 
 
 def _close() -> None:
-    st.session_state[_ASKED] = None
+    MEMORY.work.sharing = None
 
 
-@st.dialog("Share and export", width="medium", on_dismiss=_close)
-def _dialog(
-    saved: SavedNetwork, scene: NetworkScene, choices: Choices, notices: Sequence[str]
-) -> None:
+def _figures(scene: NetworkScene, view: NetworkView, choices: Choices) -> Iterator[FigureOffer]:
+    load_libraries()
+    from phylovec_core.draw.network.figure import NetworkFigures
+
+    figures = NetworkFigures(scene, view, choices)
+    names = (*map(scene.naming.taxon, scene.parts.taxa), *scene.ancestors.values())
+    switches = ["italics", *(["underscores"] * any("_" in name for name in names)), "encoding"]
+    yield FigureOffer("Network", "network", figures.network, [*switches, "legend"])
+    if scene.tags:
+        yield FigureOffer("Components", "components", figures.components, switches)
+
+
+def _files(scene: NetworkScene) -> Iterator[FileOffer]:
+    about = "The network with its present root, for other programs."
+    yield FileOffer(
+        "Extended Newick", "network.nwk", lambda: write_enewick(scene.network) + "\n", about
+    )
+    if scene.tags:
+        events = partial(events_csv, [scene.network], scene.tree_names)
+        about = "Who received from whom: a row for each edge into a reticulation."
+        yield FileOffer("Events as CSV", "events.csv", events, about)
+    if not scene.parts.offenders:
+        vector = partial(write_network_vector, scene.parts)
+        yield FileOffer("Vector", "network-vector.txt", vector, "The taxon order and the vector.")
+
+
+def _show_link(saved: SavedNetwork, more: Sequence[FileOffer]) -> None:
     link = f"{page_address('network')}?{LINK}={to_link(saved)}"
     if len(link) > LONGEST_LINK:
         st.markdown("This input is too large for a link. **The file** restores the same.")
     else:
         st.markdown("**A link** to this network, as it is on screen. The server stores nothing.")
         st.code(link, language=None)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        download("Saved network", "network.phylovec", lambda: to_file(saved))
-        st.caption("To open it, upload it on this page.")
-    st.markdown("**For someone without Python:** one page that opens offline, or a figure.")
-    with st.container(horizontal=True):
-        download(
-            "Page as HTML",
-            "network.html",
-            lambda: network_page(scene, saved.view, notices, choices),
-        )
-        download_figure("This view", "view", lambda: network_figure(scene, saved.view, choices))
+    about = "The same as a file. To open it, upload it on this page."
+    file = FileOffer("Saved network", "network.phylovec", partial(to_file, saved), about)
+    show_files([file, *more])
 
 
 def is_asked() -> bool:
-    return st.session_state.get(_ASKED) is not None
+    return MEMORY.work.sharing is not None
 
 
 def show_dialog(
     scene: NetworkScene,
     choices: Choices,
+    preparation: Preparation,
     held: Held,
     notices: Sequence[str],
     table: taxon_table.InUse,
 ) -> None:
-    state = st.session_state
-    saved = SavedNetwork(BOX.content[0], state[PREPARATION], held, state[_ASKED], *table.saved())
-    _dialog(saved, scene, choices, notices)
+    view = MEMORY.work.sharing or NetworkView()
+    saved = SavedNetwork(given_text().text, preparation, held, view, *table.saved())
+    figures, pages = [], []
+    if len(scene.network) <= MAX_NODES_DRAWN:
+        figures = list(_figures(scene, view, choices))
+        about = "One page with the picture, its events and its steps, which opens offline."
+        page = partial(network_page, scene, view, notices, choices)
+        pages = [FileOffer("Page as HTML", "network.html", page, about)]
+    show_link = partial(_show_link, saved, pages)
+    show_export_dialog(figures, list(_files(scene)), show_link, on_close=_close)

@@ -1,116 +1,88 @@
-"""The two views of the reference tree: agreement on each branch, and recurrent moves."""
+"""The view that the page opens on: the answer, and the reference tree's branches."""
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from functools import partial
+from typing import Any
 
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
+from phylovec_core._support.progress import Progress
+from phylovec_core.draw.naming import Naming
+from phylovec_core.draw.sets.answers import Answer, answer
+from phylovec_core.draw.sets.reference import is_drawable
+from phylovec_core.draw.sets.reference_views import BranchesView
+from phylovec_core.draw.sets.sections import named_groups
+from phylovec_core.draw.sets.sheets import require_drawable
+from phylovec_core.export.set_page import set_page
+from phylovec_core.sets.findings import Findings
+from phylovec_core.sets.verdicts import Branch
 
-from phylovec_core._support.wording import counted, quoted
-from phylovec_core.draw.sets.captions import CAVEAT
-from phylovec_core.draw.sets.reference import MOST_ARROWS
-from phylovec_core.draw.sets.sheets import agreement_figure, moves_figure, require_drawable
-from phylovec_core.draw.sets.views import AgreementView, MovesView
-from phylovec_core.errors import PhylovecError
-from phylovec_core.export import set_tables
-from phylovec_core.formats.newick import write_newick
-from phylovec_core.options import Ordering, Preparation
-from phylovec_core.sets.concordance import Concordance
-from phylovec_core.sets.dissent import most_contested
-from phylovec_core.sets.gene_paths import Paths, rooted_gene
-from phylovec_core.sets.moves import RecurrentMoves, broken_clade, recurrent_moves
-
-from ...widgets.downloads import download, download_figure
+from ...widgets.export_dialog import FileOffer
+from ...widgets.jobs import wait_for
 from ...widgets.player import show_player
-from ...widgets.progress import progress_bar
 from ...widgets.session import remember
-from ..compare.state import open_in_compare
-from .choosing import named_newick
-from .controls import show_answer
+from . import saving
+from .controls import leave_out, show_answer
+from .opening import open_against_reference, open_over_group
 from .reference import Judged
-from .saving import download_table
-from .study import taxon_naming
-
-# Trees times their taxa: about half a minute's search.
-MOST_WORK_ON_MOVES = 250_000
+from .state import MEMORY
+from .study import reference_naming
 
 
-def _open(result: Concordance, index: int, about: Collection[str]) -> None:
-    """Rooted as it was here, and in the order that gave its moves."""
-    gene = result.genes[index]
-    if (path := Paths(result).to(index)) is None:
-        raise PhylovecError(f"{quoted(gene.name)} has fewer than three of the reference’s taxa.")
-    a = named_newick("Reference", result.reference.declared(rooted=True))
-    b = named_newick(gene.name, rooted_gene(result, gene).declared(rooted=True))
-    open_in_compare(a, b, Preparation(match_names=False), Ordering("kept", names=path.taxa), about)
+def branch_ends(branch: Branch) -> tuple[str, str]:
+    """No other clade of the tree has the same first and last taxon."""
+    taxa = branch.taxa
+    return taxa[0], taxa[-1]
 
 
-def _show(
-    view: AgreementView | MovesView, key: str, first: int, count: int, trees: int
-) -> tuple[int, int | None]:
-    """Returns the spot that is picked, and the tree that has just been clicked, if any."""
-    state = st.session_state
-    owner, spot = state.get(f"sets.{key}.spot", (None, 0))
-    spot = spot if owner is view else first
-
-    def received(message: dict[str, int]) -> None:
-        if message.get("spot", count) < count:  # A click can arrive late, for other trees.
-            state[f"sets.{key}.spot"] = view, message["spot"]
-
-    message = show_player(remember(f"sets.{key}.data", type(view).data, view, spot), key, received)
-    tree = (message or {}).get("tree", trees)
-    return spot, tree if tree < trees else None
+def _indices(findings: Findings) -> dict[tuple[str, ...], int]:
+    return {branch_ends(branch): at for at, branch in enumerate(findings.result.branches)}
 
 
-def _verdict(result: Concordance) -> str:
-    if not result.branches:
-        return "The reference tree has no inner branch to judge. Try another reference."
-    carried = sum(x.concordant > sum(x.pairings) + x.other_conflict for x in result.branches)
-    branches = counted(len(result.branches), "branch", "branches")
-    return f"More trees agree than disagree on {carried:,} of its {branches}."
+def _prepare(
+    judged: Judged, naming: Naming, _progress: Progress
+) -> tuple[Answer, BranchesView | None]:
+    can_be_drawn = judged.result.branches and is_drawable(judged.result.reference)
+    view = BranchesView(judged.findings, naming) if can_be_drawn else None
+    return answer(judged.findings, judged.against), view
 
 
-def show_agreement(judged: Judged, saving: DeltaGenerator) -> None:
-    result, naming = judged.result, taxon_naming()
-    show_answer(judged.headline, _verdict(result), judged.notices, len(result.near_matches))
-    with saving:
-        download_table("Branches", lambda: set_tables.branch_rows(result))
-        download_table("Verdicts", lambda: set_tables.verdict_rows(result))
-        download_table("Distances", lambda: set_tables.gene_rows(result))
-        download("Reference as Newick", "reference.nwk", lambda: write_newick(result.reference))
-    if not (contested := most_contested(result)):
+def _offline_page(
+    words: Answer, judged: Judged, view: BranchesView, spot: int, sort: int
+) -> FileOffer:
+    page = partial(set_page, words, judged.notices, view, spot, sort)
+    about = "One page with the answer, the tree and its list, which opens offline."
+    return FileOffer("Page as HTML", "trees.html", page, about)
+
+
+def show_agreement(judged: Judged) -> None:
+    work, findings, result = MEMORY.work, judged.findings, judged.result
+    naming = reference_naming(result)
+    words, view = wait_for("sets.branches", "Weighing the branches", _prepare, judged, naming)
+    offers_burn_in = findings.run_frequencies is not None and not findings.gene_trees.is_weighted
+    show_answer(*words, judged.notices, len(result.near_matches), offers_burn_in)
+    spot = remember("sets.indices", _indices, findings).get(work.branch)
+    spot = next(iter(findings.ranking), 0) if spot is None else spot
+    sort = (work.sort + 1) * (-1 if work.is_reversed else 1)
+    if work.is_sharing:
+        pages = [_offline_page(words, judged, view, spot, sort)] if view else []
+        saving.show_dialog(*saving.branch_offers(judged, naming), pages)
+    if view is None:
+        require_drawable(result.reference)
         return
-    require_drawable(result.reference)
-    with saving:
-        download_figure("Tree", "concordance", lambda: agreement_figure(result, naming))
-    view = remember("sets.agreement", AgreementView, result, naming)
-    first = result.branches.index(contested)
-    spot, tree = _show(view, "agreement", first, len(result.branches), len(result.genes))
-    if tree is not None:
-        _open(result, tree, result.branches[spot].taxa)
 
+    def received(message: dict[str, Any]) -> None:
+        if message["spot"] < len(result.branches):  # A click can arrive late, for other trees.
+            branch, sort = result.branches[message["spot"]], message.get("sort", 1)
+            work.set(branch=branch_ends(branch), sort=abs(sort) - 1, is_reversed=sort < 0)
+        if "leaveOut" in message:
+            leave_out(message["leaveOut"])
 
-def _find_moves(result: Concordance) -> RecurrentMoves:
-    work = sum(len(gene.taxa) for gene in result.genes)
-    with progress_bar("Finding each tree’s fewest moves") as progress:
-        return recurrent_moves(result, every=-(-work // MOST_WORK_ON_MOVES), progress=progress)
-
-
-def show_moves(judged: Judged, saving: DeltaGenerator) -> None:
-    result, naming = judged.result, taxon_naming()
-    found = remember("sets.found", _find_moves, result)
-    lead = CAVEAT if found.moves else "No tree conflicts with the reference."
-    notices = *found.notices, *judged.notices
-    show_answer(f"Recurrent moves: {judged.headline}", lead, notices, len(result.near_matches))
-    with saving:
-        download_table("Moves", lambda: set_tables.move_rows(result, found))
-    if not (moves := found.moves[:MOST_ARROWS]):
+    data = remember("sets.branches.data", BranchesView.data, view, spot, sort)
+    message = show_player(data, "agreement", received) or {}
+    if (tree := message.get("tree", len(result.genes))) >= len(result.genes):
         return
-    require_drawable(result.reference)
-    with saving:
-        download_figure("Tree", "moves", lambda: moves_figure(result, found, naming))
-    view = remember("sets.moves", MovesView, result, moves, naming)
-    spot, tree = _show(view, "moves", 0, len(moves), len(result.genes))
-    if tree is not None:
-        _open(result, tree, broken_clade(result.reference, moves[spot], result.genes[tree]))
+    groups = list(named_groups(findings, naming).values())
+    if message.get("group", len(groups)) < len(groups):
+        open_over_group(judged, tree, groups[message["group"]])
+    else:
+        open_against_reference(judged, tree, result.branches[spot].taxa)

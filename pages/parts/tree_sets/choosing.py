@@ -3,40 +3,46 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
-from phylovec_core.formats.newick import write_newick
+from phylovec_core.draw.sets.labels import short_names
 from phylovec_core.options import Ordering
 from phylovec_core.sets.tree_set import TreeSet
-from phylovec_core.tree import Tree
 
 from ...widgets.binding import tie
 from ...widgets.text_box import MOST_ITEMS_IN_A_LIST, numbered
-from ..compare.state import open_in_compare
+from ..compare.memory import named_newick, open_in_compare
 from ..network.inputs import open_trees_in_network
-
-_CHOSEN = "sets.chosen"
-
-
-def chosen_trees(trees: TreeSet, first: Sequence[int]) -> list[int]:
-    """`first` is the choice until the user makes one among these trees."""
-    owner, chosen = st.session_state.get(_CHOSEN, (None, ()))
-    return list(chosen if owner is trees else first)
+from .state import MEMORY
+from .study import Study
 
 
-def toggle(trees: TreeSet, message: dict[str, int]) -> None:
-    """The user's first click starts a choice of their own."""
-    chosen, tree = chosen_trees(trees, ()), message["tree"]
-    if tree < len(trees.trees):  # A click can arrive late, for a larger set.
-        others = [at for at in chosen if at != tree]
-        st.session_state[_CHOSEN] = trees, others if tree in chosen else [*others, tree]
+def chosen_trees(study: Study, suggested: Sequence[int]) -> list[int]:
+    """Their indices in the study. The first suggestion stands until the user makes a choice."""
+    work = MEMORY.work
+    index = {place: at for at, place in enumerate(study.places)}
+    has_lost_one = not all(place in index for place in work.chosen_trees or ())
+    if work.chosen_trees is None or (work.are_trees_suggested and has_lost_one):
+        work.chosen_trees = tuple(study.places[at] for at in suggested)
+        work.are_trees_suggested = True
+    return [index[place] for place in work.chosen_trees if place in index]
 
 
-def named_newick(name: str, tree: Tree) -> str:
-    """For another page's box, where the name shows which tree it is."""
-    in_quotes = name.replace("'", "''")
-    return f"'{in_quotes}' = {write_newick(tree, declare_root=True)}"
+def _choose(study: Study, trees: Sequence[int]) -> None:
+    places = tuple(study.places[at] for at in trees)
+    MEMORY.work.set(chosen_trees=places, are_trees_suggested=False)
+
+
+def toggle(study: Study, clicked: Sequence[int], added: Sequence[int]) -> None:
+    """Drop the `clicked` trees if any is chosen, and else choose those `added`.
+
+    The user's first click starts a choice of their own.
+    """
+    chosen = [] if MEMORY.work.are_trees_suggested else chosen_trees(study, ())
+    others = [at for at in chosen if at not in clicked]
+    _choose(study, others if others != chosen else [*chosen, *added])
 
 
 def open_pair(trees: TreeSet, one: int, other: int) -> None:
@@ -44,22 +50,26 @@ def open_pair(trees: TreeSet, one: int, other: int) -> None:
     a, b = trees.trees[one], trees.trees[other]
     order = trees.order_of(list(set(a.taxa).intersection(b.taxa)))
     texts = [named_newick(tree.name, tree) for tree in (a, b)]
-    open_in_compare(texts[0], texts[1], trees.for_a_pair, Ordering("kept", names=order))
+    open_in_compare(
+        MEMORY.work,
+        texts[0],
+        texts[1],
+        trees.options_for((one, other)),
+        Ordering("kept", names=order),
+    )
 
 
-def draw_choice(trees: TreeSet, chosen: list[int]) -> None:
-    def store(edited: list[int]) -> None:
-        st.session_state[_CHOSEN] = trees, edited
-
+def draw_choice(study: Study, trees: TreeSet, chosen: list[int]) -> None:
     is_long = len(trees.names) > MOST_ITEMS_IN_A_LIST
+    names = short_names(trees.names)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.multiselect(
             "Chosen trees",
             chosen if is_long else range(len(trees.names)),
             chosen,
-            lambda at: numbered(at + 1, trees.names[at]),
+            lambda at: numbered(at + 1, names[at]),
             placeholder="Choose trees here, or by a click above",
-            **tie(f"{_CHOSEN}.{id(trees)}", chosen, store),
+            **tie(f"sets.chosen.{id(trees)}", chosen, partial(_choose, study)),
         )
         if st.button(
             "Open in Compare", icon=":material/compare_arrows:", disabled=len(chosen) != 2
@@ -67,4 +77,4 @@ def draw_choice(trees: TreeSet, chosen: list[int]) -> None:
             open_pair(trees, *chosen)
         if st.button("Join in a network", icon=":material/hub:", disabled=len(chosen) < 2):
             lines = (named_newick(trees.names[at], trees.trees[at]) for at in chosen)
-            open_trees_in_network("\n".join(lines), trees.for_a_pair)
+            open_trees_in_network(MEMORY.work, "\n".join(lines), trees.options_for(chosen))

@@ -1,134 +1,97 @@
-"""The Tree sets page's options. A control appears when the trees give it something to do."""
+"""The Tree sets page's options, and the top of each view."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from phylovec_core._support.wording import counted
-from phylovec_core.draw.naming import Naming
-from phylovec_core.options import Preparation
-from phylovec_core.prepare.supports import support_choices
-from phylovec_core.sets.steps import ROOTS_MAY_BE_ARBITRARY, all_taxa
+from phylovec_core._support.wording import counted, quoted
+from phylovec_core.options.set_view import SetChoices
+from phylovec_core.prepare.rooting import ROOTS_MAY_BE_ARBITRARY
+from phylovec_core.sets.questions import ANALYSES
+from phylovec_core.table.taxon_table import TaxonTable
 
-from ...widgets.binding import bind
-from ...widgets.messages import show_summary
-from ...widgets.options import control, root_control, select, taxon_list
-from ...widgets.session import remember
-from .inputs import PREPARATION, Given
+from ...widgets.binding import tie
+from ...widgets.messages import as_markdown, show_summary
+from ...widgets.options_panel import OptionsPanel
+from ...widgets.taxon_table import show_table
+from .inputs import Given
+from .links import Links, links_in_use, show_links_box
+from .state import FILM, MEMORY, MOST_BURN_IN, MOST_THINNING
+from .study import Study, current_question, current_study, table_in_use, taxon_naming
 
-_TREES_SEARCHED_FOR_SUPPORTS = 20
-# The declarations speak of two trees.
-_REWORDED: dict[str, dict[str, Any]] = {
-    "root": {"help": "Automatic keeps the root of a rooted tree, and roots unrooted trees alike."},
-    "unrooted": {"label": "Take all trees as unrooted"},
-    "min_support": {
-        "help": "A collapsed branch neither agrees nor disagrees, and needs no move. A species "
-        "tree keeps all its branches."
-    },
-}
-_OPTIONS = {
-    name: replace(option, **_REWORDED.get(name, {}))
-    for name, option in Preparation.declared().items()
-}
+_USUAL_BURN_IN = 25  # MrBayes' own
 
 
-@dataclass(frozen=True)
-class Traits:
-    """What the trees have, for the controls to act on."""
-
-    taxa: tuple[str, ...]
-    lacks_taxa: bool
-    has_supports: bool
-    has_lengths: bool
-    support_choices: dict[str, str]
-
-
-def _traits(given: Given) -> Traits:
-    trees = given.pool.trees
-    seen = all_taxa(trees)
-    return Traits(
-        tuple(seen),
-        min(seen.values()) < len(trees),
-        any(tree.supports.count(None) < len(tree.supports) for tree in trees),
-        any(tree.lengths.count(None) < len(tree.lengths) for tree in trees),
-        dict(support_choices(*trees[:_TREES_SEARCHED_FOR_SUPPORTS])),
-    )
+def _thinning_controls() -> None:
+    work = MEMORY.work
+    left, right = st.columns(2)
+    words = "Drops the first trees of each run."
+    tied = tie("sets.burn_in", work.burn_in, lambda percent: work.choose(burn_in=percent))
+    left.number_input("Burn-in (%)", 0, MOST_BURN_IN, work.burn_in, 5, help=words, **tied)
+    tied = tie("sets.every", work.every, lambda every: work.choose(every=every))
+    right.number_input("Keep one in", 1, MOST_THINNING, work.every, **tied)
 
 
-def traits(given: Given) -> Traits:
-    return remember("sets.traits", _traits, given)
+def _strong_support_control() -> None:
+    work, declared = MEMORY.work, SetChoices.declared()["strong_support"]
+    value = min(max(float(work.strong_support), 0.0), 100.0)
+    tied = tie("sets.strong_support", value, lambda new: work.set(strong_support=new))
+    st.number_input(declared.label, 0.0, 100.0, value, 5.0, "%g", help=declared.help, **tied)
 
 
-def _store(name: str, value: Any) -> None:
-    st.session_state[PREPARATION] = replace(st.session_state[PREPARATION], **{name: value})
+def draw_options(given: Given) -> Study:
+    """Returns the trees as these options leave them."""
+    table, links = table_in_use(given), Links()
+    panel = OptionsPanel(MEMORY, given.pool.trees, given.taxa, taxon_naming())
+    # What comes and goes has a container, or the controls below it would show twice during a job.
+    varying = st.container()
+    with varying:
+        under_the_root = panel.show_root()
+    if given.species:
+        columns = table.table if table.is_given else TaxonTable()
+        links = links_in_use(columns, given.species.tree.taxa, given.tips)
+        if links.are_needed or not MEMORY.work.links.is_empty:
+            with varying:
+                show_links_box(links)
+    show_table(table, is_said_above=False)
+    with panel.show_more():
+        _thinning_controls()
+    study = current_study(given, panel.in_force, links)
+    if MEMORY.work.view != FILM and current_question(study) == ANALYSES:
+        with under_the_root:
+            _strong_support_control()
+    return study
 
 
-def _control(name: str) -> None:
-    value = getattr(st.session_state[PREPARATION], name)
-    control(_OPTIONS[name], f"sets.option.{name}", value, partial(_store, name))
+def leave_out(taxon: str) -> None:
+    work = MEMORY.work
+    work.prepare(leave_out=tuple(dict.fromkeys([*work.preparation.leave_out, taxon])))
 
 
-def _fit_to(has: Traits) -> None:
-    """Drop what was chosen for earlier trees and has no control for these."""
-    chosen: Preparation = st.session_state[PREPARATION]
-    if isinstance(chosen.root, tuple):
-        _store("root", tuple(name for name in chosen.root if name in has.taxa))
-    for name, applies in (
-        ("min_support", has.has_supports),
-        ("max_length", has.has_lengths),
-        ("support", chosen.support in has.support_choices),
-    ):
-        if not applies:
-            _store(name, _OPTIONS[name].default)
-
-
-def _root_controls(has: Traits, naming: Naming) -> None:
-    root = st.session_state[PREPARATION].root
-    root_control(_OPTIONS["root"], "sets.option.root", root, partial(_store, "root"))
-    if isinstance(root, tuple):
-        taxon_list(
-            "Outgroup", "sets.option.outgroup", root, partial(_store, "root"), has.taxa, naming
-        )
-    elif root == "auto":
-        _control("unrooted")
-
-
-def draw_options(has: Traits, naming: Naming) -> Preparation:
-    state = st.session_state
-    _fit_to(has)
-    with st.popover("Options", icon=":material/tune:", key="sets.options"):
-        _root_controls(has, naming)
-        if has.has_supports:
-            _control("min_support")
-        if choices := has.support_choices:
-            support, store = state[PREPARATION].support, partial(_store, "support")
-            select(_OPTIONS["support"], "sets.option.support", support, store, choices)
-        if has.has_lengths:
-            _control("max_length")
-        if state[PREPARATION].match_near:
-            _control("match_near")
-        left, right = st.columns(2)
-        words, tied = "Drops the first trees of each run.", bind("sets.burn_in")
-        left.number_input("Burn-in (%)", 0, 99, state["sets.burn_in"], 5, help=words, **tied)
-        right.number_input("Keep one in", 1, 10**6, state["sets.every"], **bind("sets.every"))
-    chosen: Preparation = state[PREPARATION]
-    root = chosen.root or "auto"
-    return replace(chosen, root=root, unrooted=chosen.unrooted and chosen.root == "auto")
-
-
-def show_answer(headline: str, lead: str, notices: Sequence[str], near_matches: int = 0) -> None:
-    """The top of a view, with a button for each notice that proposes something."""
+def show_answer(
+    headline: str, lead: str, notices: Sequence[str], near_matches: int = 0, has_runs: bool = False
+) -> None:
+    """The top of a view, with a button for each thing that it proposes."""
+    work = MEMORY.work
     doubts = [notice for notice in notices if notice.endswith(ROOTS_MAY_BE_ARBITRARY)]
-    show_summary(headline, notices=[x for x in notices if x not in doubts[1:]], lead=lead)
-    offers = {"unrooted": "Take all as unrooted"} if doubts else {}
-    if near_matches and not st.session_state[PREPARATION].match_near:
-        offers["match_near"] = f"Match {counted(near_matches, 'similar name')}"
-    if offers:
-        with st.container(horizontal=True):
-            for option, label in offers.items():
-                st.button(label, on_click=_store, args=(option, True))
+    offers: dict[str, Callable[[], None]] = {}
+    if has_runs and not work.burn_in:
+        words = f"Drop the first {_USUAL_BURN_IN}% as burn-in"
+        offers[words] = partial(work.choose, burn_in=_USUAL_BURN_IN)
+    if doubts:
+        offers["Take all as unrooted"] = partial(work.prepare, unrooted=True)
+    if near_matches and not work.preparation.match_near:
+        words = f"Match {counted(near_matches, 'similar name')}"
+        offers[words] = partial(work.prepare, match_near=True)
+    if left_out := work.preparation.leave_out:
+        words = f"Put back {quoted(taxon_naming().taxon(left_out[-1]))}"
+        offers[as_markdown(words)] = partial(work.prepare, leave_out=left_out[:-1])
+    with st.container(key="set_answer", gap="xxsmall"):
+        show_summary(headline, notices=[x for x in notices if x not in doubts[1:]], lead=lead)
+        if offers:
+            with st.container(horizontal=True, gap="xsmall"):
+                for label, action in offers.items():
+                    st.button(label, on_click=action)

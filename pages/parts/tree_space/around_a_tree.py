@@ -11,6 +11,7 @@ from phylovec_core import apply_hop, compare, decode, neighbourhood, neighbourho
 from phylovec_core.draw.charts.walk import walk_chart
 from phylovec_core.draw.figures import to_svg
 from phylovec_core.draw.player.data import walk_data
+from phylovec_core.options import View
 from phylovec_core.space import nni_neighbourhood_size, random_walk, spr_neighbourhood_size
 from phylovec_core.teaching.storyboards.stills import Tile, tree_grid
 from phylovec_core.vector import BinaryVector
@@ -63,18 +64,25 @@ def neighbours_view() -> None:
     first = page * TILES
     moves = list(islice(neighbourhood(vector), first, first + TILES))
 
-    data = walk_data(vector, [moves[tile]], taxa)
+    # Each click changes the player's data, so that a second one on a tile plays its move again.
+    clicked, clicks = state.get("space.click", (None, 0))
+    is_played = clicked == (vector, chosen)
+    data = walk_data(vector, [moves[tile]], taxa, View(step=int(is_played)))
     opening = f"Press Play to move to neighbour {chosen:,}, or choose another below."
-    show_player(data | {"opening": opening}, "neighbour")
+    show_player(data | {"opening": opening, "replay": is_played, "clicks": clicks}, "neighbour")
 
     def choose(number: int) -> None:
         state["space.neighbour"] = number
+
+    def play(index: int) -> None:
+        choose(first + index + 1)
+        state["space.click"] = (vector, first + index + 1), clicks + 1
 
     if len(taxa) <= MOST_TAXA_IN_A_TILE:
         tiles = [Tile(apply_hop(vector, move), vector[move[0] - 1]) for move in moves]
         columns = 5 if len(taxa) < 6 else 3
         grid = tree_grid(tiles, columns, "Neighbours of the tree", tile)
-        show_player(grid, "tiles", lambda at: choose(first + at + 1))
+        show_player(grid, "tiles", play)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.button("Previous page", on_click=choose, args=(first - TILES + 1,), disabled=page == 0)
         st.button(

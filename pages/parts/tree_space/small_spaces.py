@@ -67,7 +67,7 @@ def graph_view() -> None:
         "light a path between them."
     )
     if n == 5:
-        lead += " The rings are one, two and three HOPs from tree 0."
+        lead += " The rings are one, two and three HOPs from the tree in the middle."
     headline = f"A shortest path of {counted(len(moves), 'HOP')} among {len(trees)} trees"
     show_summary(headline, lead=lead)
     picture, player = st.columns(2, gap="medium")

@@ -12,7 +12,7 @@ _ANSWERS = frozenset({"file_urls_response", "backend_operation_response"})
 _KEPT = "_LIFECYCLE_MSG_TYPES"
 
 
-def keep_answers_over_reruns() -> None:
+def keep_transfer_replies() -> None:
     # Streamlit has no public way. If it renames this, the app still runs and a test fails.
     if kept := getattr(forward_msg_queue, _KEPT, None):
         setattr(forward_msg_queue, _KEPT, kept | _ANSWERS)

@@ -1,0 +1,1 @@
+"""How Compare, Tree sets and Network remember a visitor's work."""
