@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -12,6 +14,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from tests.app_driver import (
     CHROMIUM_FLAGS,
+    display,
     field,
     find_chromium,
     paste,
@@ -67,7 +70,7 @@ def lap(page: Page, text: str, look: str) -> float:
 def rest(page: Page) -> None:
     """Let the search for a better order end, as it would while someone looks at the picture."""
     settle(page)
-    page.get_by_text("Random trees need").wait_for(timeout=180_000)  # the last thing to be found
+    page.wait_for_function("window.phylovecFindings?.isDone", timeout=180_000)
     settle(page)
 
 
@@ -93,7 +96,7 @@ def final_answer(page: Page, a: Path, b: Path) -> None:
         upload(page, a)
         started = perf_counter()
         uploader(page, 1).set_input_files(b)
-        is_final = "() => document.querySelector('h1')?.textContent.includes('83 moves')"
+        is_final = "() => document.querySelector('h1')?.textContent.includes(': 83 subtrees')"
         page.wait_for_function(is_final, polling=25)
         times.append(perf_counter() - started)
         rest(page)
@@ -103,8 +106,8 @@ def final_answer(page: Page, a: Path, b: Path) -> None:
 def frame_rate(page: Page, title: str, at_least: float | None = None) -> None:
     rest(page)
     for is_folded in (True, False):
-        page.get_by_label("Differences only").set_checked(is_folded)
-        page.get_by_label("Speed").select_option("2")
+        display(page, "Differences only", is_folded)
+        display(page, "Speed", "2")
         idle = page.evaluate(FRAMES)
         page.get_by_role("button", name="Play").click()
         rate = page.evaluate(FRAMES)
@@ -113,7 +116,9 @@ def frame_rate(page: Page, title: str, at_least: float | None = None) -> None:
         report(f"{what} ÷ an empty loop's", rate / idle, at_least=at_least)
 
 
-def main() -> None:
+@contextmanager
+def app_and_bare_app() -> Iterator[tuple[Page, Page]]:
+    """Compare at rest, and an app that only echoes its box, each on a server of its own."""
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         script = Path(folder, "bare.py")
         script.write_text(BARE_APP)
@@ -125,14 +130,19 @@ def main() -> None:
             bare.goto(bare_address)
             page.locator("canvas").wait_for()
             rest(page)
-            first_picture(page, bare, 100)
-            first_picture(page, bare, 1000)
-            frame_rate(page, "1,000 taxa", 0.9)
-            pairs = corpus() / "pairs"
-            final_answer(page, pairs / "1kp_astral.nwk", pairs / "1kp_concatenation.nwk")
-            frame_rate(page, "1KP, 1,178 taxa", 0.9)
-            upload(page, pairs / "flu_swineH1_large_ha.nwk", pairs / "flu_swineH1_large_na.nwk")
-            frame_rate(page, "swine influenza, 1,763 taxa")
+            yield page, bare
+
+
+def main() -> None:
+    with app_and_bare_app() as (page, bare):
+        first_picture(page, bare, 100)
+        first_picture(page, bare, 1000)
+        frame_rate(page, "1,000 taxa", 0.9)
+        pairs = corpus() / "pairs"
+        final_answer(page, pairs / "1kp_astral.nwk", pairs / "1kp_concatenation.nwk")
+        frame_rate(page, "1KP, 1,178 taxa", 0.9)
+        upload(page, pairs / "flu_swineH1_large_ha.nwk", pairs / "flu_swineH1_large_na.nwk")
+        frame_rate(page, "swine influenza, 1,763 taxa")
 
 
 if __name__ == "__main__":

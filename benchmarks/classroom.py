@@ -32,6 +32,7 @@ class Visit:
     seconds_to_picture: float
     owners_seen: set[str]
     buttons: dict[str, str]
+    bytes_sent: int = 0
 
 
 def link_for(owner: str, n: int, sprs: int | None) -> str:
@@ -50,6 +51,7 @@ async def run_page(socket: ClientConnection, query: str, click: str = "") -> Vis
     await socket.send(request.SerializeToString())
     while True:
         data = await asyncio.wait_for(socket.recv(decode=False), 180)
+        visit.bytes_sent += len(data)
         message = ForwardMsg.FromString(data)
         element = message.delta.new_element
         assert not element.HasField("exception"), element.exception.message
@@ -81,9 +83,30 @@ async def lesson(url: str, title: str, gap: float, alone: float) -> None:
     report(f"{title}: slowest, s", max(times))
 
 
+async def offered_a_longer_search(socket: ClientConnection, query: str) -> Visit:
+    """The page once its first searches have ended."""
+    for _ in range(60):
+        await asyncio.sleep(2)
+        if "Search longer" in (visit := await run_page(socket, query)).buttons:
+            return visit
+    raise AssertionError("No longer search was offered.")
+
+
+async def bytes_a_click(url: str) -> None:
+    """A click outside the player runs the page again, and the server sends all of it."""
+    for taxa, sprs in ((40, 6), (300, 30)):
+        async with connect(url, max_size=None, proxy=None, ping_interval=None) as socket:
+            query = link_for("user98", taxa, sprs)
+            await run_page(socket, query)
+            await asyncio.sleep(10)  # for the searches, whose findings are sent too
+            sent = (await run_page(socket, query)).bytes_sent
+        report(f"{taxa} taxa, {sprs} SPRs apart: kB sent for a click", sent / 1000)
+
+
 async def main(url: str) -> None:
     await student(url, 0)
     await asyncio.sleep(8)  # The first search compiles.
+    await bytes_a_click(url)
     alone = median([await student(url, at, 0.5) for at in range(7)])
     report("one student alone: time to the picture, s", alone)
     await lesson(url, "30 within half a minute", SECONDS_BETWEEN_STUDENTS, alone)
@@ -91,11 +114,7 @@ async def main(url: str) -> None:
 
     async with connect(url, max_size=None, proxy=None, ping_interval=None) as socket:
         query = link_for("user99", 300, None)
-        for _ in range(30):
-            await asyncio.sleep(2)
-            if button := (await run_page(socket, query)).buttons.get("Search longer"):
-                break
-        assert button, "No longer search was offered."
+        button = (await offered_a_longer_search(socket, query)).buttons["Search longer"]
         searching = await run_page(socket, query, click=button)
         assert "Stop the search" in searching.buttons
         await lesson(

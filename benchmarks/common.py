@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import gc
 import os
+import resource
 import subprocess
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from random import Random
-from time import perf_counter
+from time import perf_counter, process_time
 
 from phylovec_core import write_newick
 from phylovec_core.simulate import apply_random_sprs, random_tree
@@ -24,18 +25,26 @@ def corpus() -> Path:
     return folder
 
 
-def timed(work: Callable[[], object]) -> float:
+def processor_time() -> float:
+    """Of this process and its children that have ended. Other work on the machine adds little."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return process_time() + children.ru_utime + children.ru_stime
+
+
+def timed(work: Callable[[], object], clock: Callable[[], float] = perf_counter) -> float:
     gc.collect()
-    started = perf_counter()
+    started = clock()
     result = work()
-    seconds = perf_counter() - started
+    seconds = clock() - started
     del result  # Freeing it is not part of the work.
     return seconds
 
 
-def best_times(*works: Callable[[], object], rounds: int = 5) -> list[float]:
+def best_times(
+    *works: Callable[[], object], rounds: int = 5, clock: Callable[[], float] = perf_counter
+) -> list[float]:
     """The shortest time of each. They take turns, so that a busy spell slows all alike."""
-    by_round = [[timed(work) for work in works] for _ in range(rounds)]
+    by_round = [[timed(work, clock) for work in works] for _ in range(rounds)]
     return [min(times) for times in zip(*by_round, strict=True)]
 
 

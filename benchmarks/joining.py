@@ -12,6 +12,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from phylovec_core import encode, read_trees
+from phylovec_core._support.effort import Effort
 from phylovec_core.join.comparable import make_comparable
 from phylovec_core.join.result import JoinResult, result_so_far
 from phylovec_core.join.schedule import JoinSearch
@@ -37,7 +38,7 @@ def run(row: Row, limit: float, enough: int = 0) -> Outcome:
     """The search ends at a proof, at the limit, or with no more than `enough` reticulations."""
     trees = read_trees((corpus() / "bacteria" / row["file"]).read_bytes()).trees
     started = perf_counter()
-    search = JoinSearch(make_comparable(trees, Preparation()), limit)
+    search = JoinSearch(make_comparable(trees, Preparation()), Effort.of_time(limit))
     for _ in search.run():
         if search.reticulations <= enough:
             break

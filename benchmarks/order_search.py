@@ -6,6 +6,7 @@ import csv
 from time import perf_counter
 
 from phylovec_core import Comparison, best_order, compare, read_tree, read_trees
+from phylovec_core._support.effort import Effort
 from phylovec_core.search.result import DEFAULT_SECONDS
 from phylovec_core.search.schedule import Search
 
@@ -14,7 +15,7 @@ from .common import corpus, newick_pair, report
 
 def seconds_to_reach(comparison: Comparison, target: int) -> float:
     started = perf_counter()
-    search = Search(comparison, DEFAULT_SECONDS)
+    search = Search(comparison, Effort.of_time(DEFAULT_SECONDS))
     for _ in search.run():
         if search.distance <= target:
             break

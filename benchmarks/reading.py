@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import partial
 
 from phylovec_core import FormatError, read_trees
-from phylovec_core.formats.text import MAX_TREES
+from phylovec_core.formats.text import MAX_NODES_IN_A_FILE, MAX_TREES
 
 from .common import best_times, newick_pair, report
 
@@ -30,7 +30,7 @@ SHAPES: dict[str, Callable[[int], str]] = {
 def refuse(text: str) -> None:
     with suppress(FormatError):
         read_trees(text)
-        raise SystemExit("A file of too many trees was read.")
+        raise SystemExit("A file past the limits was read.")
 
 
 if __name__ == "__main__":
@@ -45,3 +45,9 @@ if __name__ == "__main__":
         rounds=2,
     )
     report(f"refusing one tree too many ({refusal:.2f} s) ÷ reading a tenth", refusal / tenth)
+    line = f"[&R] {ladder(100)}\n"
+    trees = MAX_NODES_IN_A_FILE // 199 + 1
+    refusal, tenth = best_times(
+        partial(refuse, line * trees), partial(read_trees, line * (trees // 10)), rounds=2
+    )
+    report(f"refusing a few nodes too many ({refusal:.2f} s) ÷ reading a tenth", refusal / tenth)

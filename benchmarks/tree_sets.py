@@ -1,27 +1,21 @@
-"""Matrices against rapidtrees, concordance against IQ-TREE, and the paper's SPR experiment."""
+"""Matrices against rapidtrees, and the paper's SPR experiment."""
 
 from __future__ import annotations
 
-import shutil
 import tracemalloc
-from pathlib import Path
-from random import Random
-from tempfile import TemporaryDirectory
 from time import perf_counter
 
 import rapidtrees
 
-from phylovec_core import encode, read_trees, write_newick
+from phylovec_core import encode, read_trees
 from phylovec_core._support.progress import ignore
 from phylovec_core.experiments import published
 from phylovec_core.experiments.setup import Setup
 from phylovec_core.experiments.spr import ANNEALING_STEPS_A_TAXON, spr_experiment
-from phylovec_core.sets.batch import hop_matrix
-from phylovec_core.simulate import apply_random_sprs, random_tree
-from phylovec_core.tree import restrict
+from phylovec_core.sets.same_taxa_distances import hop_matrix
 from phylovec_core.vector import as_binary
 
-from .common import best_times, corpus, phylovec_process, process, report
+from .common import best_times, corpus, phylovec_process, report
 
 
 def matrix() -> None:
@@ -61,34 +55,6 @@ def whole_matrices() -> None:
     report("Dipsacales ÷ the complete trees", times[1] / times[0], at_most=1)
 
 
-def concordance() -> None:
-    """2,000 genes, each five SPRs from a species tree of 100 taxa and with 70 or more of them."""
-    if not (iqtree := shutil.which("iqtree2")):
-        raise SystemExit("This benchmark needs iqtree2 on the PATH.")
-    rng = Random(1)
-    tree = random_tree(100, rng)
-    trees = [
-        restrict(apply_random_sprs(tree, 5, rng), rng.sample(tree.taxa, rng.randint(70, 100)))
-        for _ in range(2_000)
-    ]
-    with TemporaryDirectory() as folder:
-        species, genes = Path(folder, "species.nwk"), Path(folder, "genes.nwk")
-        species.write_text(write_newick(tree))
-        genes.write_text("\n".join(map(write_newick, trees)))
-        ours, with_distances, theirs = best_times(
-            phylovec_process("concordance", species, genes),
-            phylovec_process("concordance", species, genes, "--json"),
-            process(iqtree, "-t", species, "--gcf", genes, "--prefix", f"{folder}/out", "-redo"),
-        )
-    what = f"phylovec concordance ({ours:.2f} s) ÷ iqtree2 --gcf ({theirs:.2f} s)"
-    report(what, ours / theirs, at_most=1)
-    report(
-        "the same with --json, which adds each gene's HOP and RF",
-        with_distances / theirs,
-        at_most=1,
-    )
-
-
 def experiment() -> None:
     quick = spr_experiment(Setup(2), ignore)
     started = perf_counter()
@@ -110,5 +76,4 @@ def experiment() -> None:
 if __name__ == "__main__":
     matrix()
     whole_matrices()
-    concordance()
     experiment()
