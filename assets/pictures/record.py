@@ -4,44 +4,91 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterator
+from dataclasses import dataclass
+from math import cos, pi
 from pathlib import Path
 
 from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 from phylovec_core.cli import main
-from tests.app_driver import CHROMIUM_FLAGS, ask_player, choose, find_chromium, running_app, settle
+from tests.app_driver import CHROMIUM_FLAGS, ask_player, find_chromium, running_app, settle
+from tests.browser.hands import Point, answered, entry, middle, point_of
 
 FOLDER = Path(__file__).parent
 EXAMPLES = FOLDER.parent / "examples"
-SIDEBAR, WIDTH, HEIGHT = 300, 1300, 740
-FRAMES_A_MOVE, MILLISECONDS_A_FRAME, MILLISECONDS_TO_LOOK = 12, 110, 1900
+SIDEBAR, WIDTH, HEIGHT = 300, 1300, 720
+FRAMES_A_DRAG, FRAMES_TO_SETTLE = 16, 7
+MILLISECONDS_A_FRAME, MILLISECONDS_TO_LOOK = 70, 2000
+
+# A screenshot takes longer than a frame and has no pointer in it. So the page's clock is stopped,
+# to be advanced by hand, and an arrow follows the mouse.
+SLOW_MOTION_AND_POINTER = """() => {
+  window.stoppedAt = performance.now();
+  performance.now = () => stoppedAt;
+  const arrow = document.body.appendChild(document.createElement("div"));
+  arrow.innerHTML = `<svg width="18" height="24"><path d="M1 1v18l5-4 3 7 3-1-3-7h7z" fill="#111"
+    stroke="#fff" stroke-width="1.5"/></svg>`;
+  arrow.style.cssText = "position: fixed; top: 0; left: 0; z-index: 9999999; pointer-events: none";
+  const follow = ({ clientX, clientY }) => { arrow.style.translate = `${clientX}px ${clientY}px`; };
+  addEventListener("pointermove", follow, { capture: true });
+}"""
+ADVANCE = """(milliseconds) => {
+  stoppedAt += milliseconds;
+  return new Promise(requestAnimationFrame);
+}"""
 
 
-def _move(page: Page, step: int) -> Iterator[int]:
-    for frame in range(1, FRAMES_A_MOVE + 1):
-        ask_player(page, f"view.transport.jump({step - 1 + frame / FRAMES_A_MOVE})")
-        yield MILLISECONDS_TO_LOOK if frame == FRAMES_A_MOVE else MILLISECONDS_A_FRAME
+@dataclass
+class _Mouse:
+    """Moves the real mouse a frame at a time. Each method yields how long to show its frames."""
+
+    page: Page
+    at: Point
+
+    def _frames(self, count: int) -> Iterator[int]:
+        for _ in range(count):
+            self.page.evaluate(ADVANCE, MILLISECONDS_A_FRAME)
+            yield MILLISECONDS_A_FRAME
+
+    def go_to(self, end: Point, frames: int) -> Iterator[int]:
+        (x, y), self.at = self.at, end
+        for frame in range(1, frames + 1):
+            share = (1 - cos(pi * frame / frames)) / 2
+            self.page.mouse.move(x + share * (end[0] - x), y + share * (end[1] - y))
+            yield from self._frames(1)
+
+    def drag(self, start: Point, end: Point) -> Iterator[int]:
+        yield from self.go_to(start, 6)
+        yield MILLISECONDS_TO_LOOK // 4
+        self.page.mouse.down()
+        yield from self.go_to(end, FRAMES_A_DRAG)
+        yield from self._frames(FRAMES_TO_SETTLE)
+        yield MILLISECONDS_TO_LOOK // 2
+        self.page.mouse.up()
+        answered(self.page)
+        settle(self.page)
+        self.page.wait_for_function("window.phylovecFindings?.isDone")
+        settle(self.page)
+        yield from self._frames(FRAMES_TO_SETTLE)
+        yield MILLISECONDS_TO_LOOK
 
 
 def _scenes(page: Page) -> Iterator[int]:
     """Yields how long to show what is on screen."""
-    choose(page, "Example", "Wasp tribes")
-    page.get_by_text("Random trees need").wait_for()
+    page.wait_for_function("window.phylovecFindings?.isDone")
     settle(page)
-    page.mouse.move(0, 0)
+    # The player may have measured its room while the page above it was still loading.
+    ask_player(page, "(view.pageTop = null, view.resize())")
+    page.evaluate(SLOW_MOTION_AND_POINTER)
+    mouse = _Mouse(page, (WIDTH - 200, HEIGHT - 150))
+    page.mouse.move(*mouse.at)
     yield MILLISECONDS_TO_LOOK
-    for step, caption in enumerate(ask_player(page, "view.data.captions"), 1):
-        if caption.startswith("move the"):
-            yield from _move(page, step)
-    page.get_by_role("button", name="below 70%: 7 moves").click()
-    page.get_by_text("7 is the minimum").wait_for()
-    settle(page)
-    page.mouse.move(0, 0)
-    yield MILLISECONDS_TO_LOOK
-    ask_player(page, "view.open(1)")
-    yield MILLISECONDS_TO_LOOK
-    yield from _move(page, 1)
+    yield from mouse.drag(point_of(page, "Golden mole"), point_of(page, "Elephant", "Manatee"))
+    # The horse's entry goes to the gap above the same entry of the other tree.
+    horse = ask_player(page, "view.data.names").index("Horse") + 1
+    (x, y), (goal, _) = middle(entry(page, horse)), middle(entry(page, horse, row=1))
+    yield from mouse.drag((x, y), (goal, y))
 
 
 def record_the_app(page: Page) -> None:
