@@ -6,6 +6,8 @@ import { ease, mix, prefersStillness } from "./dom.js";
 import { ROOT } from "./path.js";
 
 const MILLISECONDS = 420;
+// The browser gives each sliding entry a layer of its own, and a hundred layers cost it whole frames.
+const MOST_SLIDING_ENTRIES = 48;
 
 /** @typedef {(node: number) => [number, number] | undefined} Start A place on the canvas. */
 
@@ -93,27 +95,31 @@ export class Glide {
   }
 
   /**
-   * Call `change`, which builds the vectors anew, and let each entry slide from where it was.
+   * Call `change`, which builds the vectors anew, and let the entries slide from where they were.
    * @param {() => void} change
    */
   entries(change) {
-    /** @type {() => [string, HTMLElement, DOMRect][]} */
-    const placed = () =>
-      [
-        ...this.player.strip.sheet.querySelectorAll(".entry[data-row='0'], .entry[data-row='1']"),
-      ].map((entry) => [
-        `${entry.dataset.row} ${entry.dataset.node}`,
-        entry,
-        entry.getBoundingClientRect(),
-      ]);
-    const before = new Map(placed().map(([key, , box]) => [key, box]));
+    const { strip } = this.player;
+    /** @type {Map<string, { entry: HTMLElement, x: number, y: number }>} */
+    const before = strip.entriesOnView();
+    // An entry that is still sliding goes on from where it has got to.
+    for (const place of before.values()) {
+      const offsets = getComputedStyle(place.entry).translate.split(" ");
+      place.x += Number.parseFloat(offsets[0]) || 0;
+      place.y += Number.parseFloat(offsets[1]) || 0;
+    }
     change();
     if (prefersStillness()) return;
-    for (const [key, entry, box] of placed()) {
-      const old = before.get(key) ?? box;
-      const [dx, dy] = [old.left - box.left, old.top - box.top];
-      if (Math.abs(dx) + Math.abs(dy) < 1) continue;
-      const slide = { translate: [`${dx}px ${dy}px`, "0 0"] };
+    let slides = [...strip.entriesOnView()].flatMap(([key, { entry, x, y }]) => {
+      const old = before.get(key) ?? { x, y };
+      const [across, down] = [old.x - x, old.y - y];
+      return Math.abs(across) + Math.abs(down) < 1 ? [] : [{ entry, across, down }];
+    });
+    if (slides.length > MOST_SLIDING_ENTRIES) {
+      slides = slides.filter(({ entry }) => entry.matches(".moved, .previewed"));
+    }
+    for (const { entry, across, down } of slides.slice(0, MOST_SLIDING_ENTRIES)) {
+      const slide = { translate: [`${across}px ${down}px`, "0 0"] };
       entry.animate(slide, { duration: 0.6 * MILLISECONDS, easing: "ease-out" });
     }
   }

@@ -324,8 +324,8 @@ export class Hand {
         card.nodes.has(node) ? card.placeOf(node) : (node === joint && point) || undefined;
     }
     this.held = this.card = null;
-    player.element.classList.remove("holding");
     const land = () => {
+      player.element.classList.remove("holding");
       this.make(change, starts);
       card?.remove();
     };

@@ -114,6 +114,18 @@ export class VectorRows {
     return element;
   }
 
+  /** The entries of both rows that can be seen, and their places, without asking for a layout. */
+  entriesOnView() {
+    const found = new Map();
+    for (const entry of this.sheet.querySelectorAll(".entry:is([data-row='0'], [data-row='1'])")) {
+      const [x, top] = [entry.style.left, entry.style.top].map(Number.parseFloat);
+      const y = top - this.scrolled;
+      if (y < 0 || y > (this.linesOnView + this.#glimpse) * this.pitch) continue;
+      found.set(`${entry.dataset.row} ${entry.dataset.node}`, { entry, x, y });
+    }
+    return found;
+  }
+
   #entry(node, row, extra = "") {
     const { model } = this;
     const taxon = taxonOf(node);
@@ -190,7 +202,7 @@ export class VectorRows {
   /** Only the lines on view exist, so a long vector costs no more than a short one. */
   #build(frame, firstLine) {
     const count = this.columns?.length ?? frame.from.nodes.length;
-    const lastLine = Math.min(this.lines, firstLine + this.linesOnView + 2);
+    const lastLine = Math.min(this.lines, firstLine + Math.ceil(this.linesOnView + this.#glimpse) + 1);
     const [first, last] = [firstLine * this.perLine, Math.min(count, lastLine * this.perLine)];
     this.sheet.replaceChildren();
     this.upper = new Map();
