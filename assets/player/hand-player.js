@@ -1,8 +1,8 @@
 // @ts-check
 /**
  * The lessons' player, in which the learner makes the HOPs. It needs no server: with a `target` it
- * is a puzzle, and its one message is `{ solved }`, with the number of HOPs made. With a
- * `bookmark`, the HOPs survive a reload.
+ * is a puzzle, and its one message is `{ solved }`, with the number of HOPs, if the learner has made
+ * them all. With a `bookmark`, the HOPs survive a reload.
  */
 
 import { keepPlace, keptPlace } from "./bookmark.js";
@@ -16,7 +16,7 @@ const ROOM_FOR_THE_GAPS = 16;
 
 export class HandPlayer extends Player {
   /**
-   * @param {any} data
+   * @param {import("./data-types.js").HandData & { bookmark?: import("./bookmark.js").Bookmark }} data
    * @param {(message: unknown) => void} send
    */
   constructor(data, send) {
@@ -41,8 +41,10 @@ export class HandPlayer extends Player {
     super.start();
     const { trial, hand } = this;
     try {
-      for (const [top, landing] of keptPlace(this.bookmark)?.moves ?? []) {
-        trial.made.push(changeOf(trial.model, 0, top, landing));
+      for (const [top, landing, wasShown] of keptPlace(this.bookmark)?.moves ?? []) {
+        const change = changeOf(trial.model, 0, top, landing);
+        trial.made.push(change);
+        if (wasShown) trial.shown.add(change);
       }
     } catch {
       // What was kept is damaged, so the learner starts again.
@@ -57,8 +59,9 @@ export class HandPlayer extends Player {
   #changed() {
     const { trial } = this;
     this.#refresh();
-    keepPlace(this.bookmark, { moves: trial.made.map(({ top, landing }) => [top, landing]) });
-    if (trial.isSolved) /** @type {any} */ (this).send({ solved: trial.made.length });
+    const moves = trial.made.map((change) => [change.top, change.landing, trial.shown.has(change)]);
+    keepPlace(this.bookmark, { moves });
+    if (trial.isSolvedUnaided) /** @type {any} */ (this).send({ solved: trial.made.length });
   }
 
   #refresh() {

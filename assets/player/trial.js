@@ -17,6 +17,8 @@ export class Trial {
   /** @type {Change[]} */
   #undone = [];
   #hintsTaken = 0;
+  /** The moves that "Show me" made for the user. @type {Set<Change>} */
+  shown = new Set();
 
   /**
    * @param {import("./hand.js").Hand} hand whose player shows the model to start from
@@ -36,6 +38,14 @@ export class Trial {
 
   get isSolved() {
     return this.hasGoal && movesLeft(this.model) === 0;
+  }
+
+  get #shownCount() {
+    return this.made.filter((change) => this.shown.has(change)).length;
+  }
+
+  get isSolvedUnaided() {
+    return this.isSolved && !this.#shownCount;
   }
 
   /** @param {Change} change one that is on screen already */
@@ -92,7 +102,9 @@ export class Trial {
     hand.release();
     const hintsLeft = this.#hints.length - ++this.#hintsTaken;
     if (hintsLeft < 0) {
-      hand.make(changeOf(this.model, 0, top, landing));
+      const change = changeOf(this.model, 0, top, landing);
+      this.shown.add(change);
+      hand.make(change);
       return;
     }
     hand.suggested = hintsLeft ? null : landing;
@@ -132,6 +144,10 @@ export class Trial {
     const [count, made] = [this.made.length, counted(this.made.length, noun)];
     if (!this.isSolved) {
       return `It can be done in ${counted(this.fewest, noun)}.${count ? ` You have made ${count}.` : ""}`;
+    }
+    if (this.#shownCount) {
+      const shown = this.#shownCount === count ? "" : `${this.#shownCount} of them `;
+      return `Solved in ${made}, ${shown}shown to you. Undo to try it by yourself.`;
     }
     if (count > this.fewest) return `Solved in ${made}. It can be done in ${this.fewest}.`;
     if (isHopsOnly) return `Solved in ${made}, the fewest possible.`;

@@ -72,6 +72,14 @@ def test_solve_a_puzzle_on_a_phone_where_a_tap_on_an_entry_never_moves_another(v
         page.get_by_role("button", name=name, exact=True).tap()
     j, _ = shortest_path(start, target)[0]
     expect(caption(page)).to_contain_text(f"Move inner node {start[j - 1]} to just before")
+    page.get_by_role("button", name="Show me").tap()
+    expect(caption(page)).to_contain_text("You have made 1 HOP.")
+    current = vector_on_screen(page)
+    hop_by_hand(page, current, shortest_path(current, target)[0])
+    expect(caption(page)).to_contain_text("Solved in 2 HOPs, 1 of them shown to you.")
+    settle(page)
+    expect(page.get_by_text("0 of 13 lessons done")).to_be_attached()
+    page.get_by_role("button", name="Start over").tap()
     for _ in range(2):
         current = vector_on_screen(page)
         hop_by_hand(page, current, shortest_path(current, target)[0])
@@ -207,6 +215,16 @@ def test_the_learners_own_trees_and_entries_that_cross(visit):
     learner.open("Clades")
     learner.board.press("End")
     expect(learner.said).to_contain_text("RF = 2")
+
+    label = "A vector. Edit it and press Enter."
+    learner.open("Decode")
+    page.get_by_role("radio", name="Type a vector").click()
+    type_into(page, label, "1 2 3 1 4 2 3 4", "Enter")
+    page.reload()
+    page.get_by_role("radio", name="Type a vector").click()
+    expect(field(page, label)).to_have_value("1 2 3 1 4 2 3 4")
+    type_into(page, "Your own tree", "((a,b),c);", "Enter")
+    expect(field(page, label)).to_have_value("1 3 2 1 2 3")
 
 
 def test_released_progress_opens_and_is_shared_by_two_tabs_and_back_retraces_the_lessons(

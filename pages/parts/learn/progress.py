@@ -21,7 +21,10 @@ LAST_PUZZLE = 10**6
 
 @dataclass(frozen=True)
 class Progress:
-    """`restarts` counts the fresh starts; a place kept in a lesson before the last one is void."""
+    """`restarts` counts the fresh starts; a place kept in a lesson before the last one is void.
+
+    `vector` is what the learner has typed in place of `vector_replaced`, the lesson's own vector.
+    """
 
     done: tuple[str, ...] = ()
     shows_names: bool = True
@@ -31,6 +34,8 @@ class Progress:
     second_tree: str = ""
     level: str = FIRST_LEVEL
     puzzle: int = 1
+    vector: str = ""
+    vector_replaced: str = ""
 
 
 def read_progress(text: str) -> Progress:
@@ -71,14 +76,15 @@ def _start_afresh() -> None:
     store(afresh=True)
 
 
+def choose(**settings: object) -> None:
+    _change(**settings)
+    store(chosen=settings)
+
+
 def bind_setting(setting: str) -> Binding:
     """Arguments that tie a widget to a field of the progress. Give it that value as its default."""
-
-    def chosen(value: object) -> None:
-        _change(**{setting: value})
-        store(chosen={setting: value})
-
-    return tie(f"learn.{setting}", getattr(current(), setting), chosen)
+    value = getattr(current(), setting)
+    return tie(f"learn.{setting}", value, lambda chosen: choose(**{setting: chosen}))
 
 
 def _toggle(label: str, setting: str, explanation: str) -> None:

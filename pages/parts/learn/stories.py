@@ -17,11 +17,10 @@ from phylovec_core.teaching.storyboards.decoding import decoding_story
 from phylovec_core.teaching.storyboards.quiz import practice_story
 from phylovec_core.teaching.storyboards.validity import broken_vector
 
-from ...widgets.binding import bind
+from ...widgets.binding import bind, tie
 from ...widgets.downloads import download
 from ...widgets.messages import show_error, show_notices
 from ...widgets.sections import AddressPart
-from ...widgets.session import remember
 from . import progress
 from .material import MOST_TAXA
 from .visit import Visit
@@ -42,14 +41,13 @@ def story_lesson(visit: Visit) -> None:
 
 
 def decode_your_own(visit: Visit) -> None:
-    def reset(text: str) -> None:
-        st.session_state["learn.vector"] = text
-
-    remember("learn.vector", reset, vector_text(visit.material.vector))
-    text, label = st.session_state["learn.vector"], "A vector. Edit it and press Enter."
+    given, kept = vector_text(visit.material.vector), progress.current()
+    text = kept.vector if kept.vector_replaced == given else given
+    tied = tie("learn.vector", text, lambda x: progress.choose(vector=x, vector_replaced=given))
+    label = "A vector. Edit it and press Enter."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(label, width="content")
-        st.text_input(label, text, width=460, label_visibility="collapsed", **bind("learn.vector"))
+        st.text_input(label, text, width=460, label_visibility="collapsed", **tied)
     try:
         entries = parse_vector(text)[0]
         if len(entries) > 2 * MOST_TAXA:
