@@ -277,17 +277,10 @@ def compare(
     """
     notices: list[str] = []
     tree_a, tree_b = as_tree(a, "Tree A", notices), as_tree(b, "Tree B", notices)
-    preparation = Preparation(
-        root=root if isinstance(root, str) else tuple(map(str, root)),
-        match_names=bool(match_names),
-        leave_out=tuple(map(str, leave_out or ())),
-        min_support=min_support,
-        max_length=max_length,
-        unrooted=bool(unrooted),
-        support=support,
-        match_near=bool(match_near),
-        links=as_links(links, tree_a.taxa, tree_b.taxa),
+    preparation = Preparation.from_arguments(
+        root, unrooted, min_support, max_length, support, leave_out, match_names, match_near
     )
+    preparation = replace(preparation, links=as_links(links, tree_a.taxa, tree_b.taxa))
     if isinstance(names, str) or len(names) not in (0, 2):
         raise PhylovecError("Give two names, one for each tree.")
     pair = make_pair(tree_a, tree_b, preparation)

@@ -109,7 +109,7 @@ class Preparation(Options):
     ) -> Preparation:
         """From a public function's arguments, which may be lists, or NumPy's names and truths."""
         return cls(
-            root=root if isinstance(root, str) else tuple(root),
+            root=root if isinstance(root, str) else tuple(map(str, root)),
             unrooted=bool(unrooted),
             min_support=min_support,
             max_length=max_length,

@@ -225,15 +225,8 @@ def series(
     """
     if not 0 < seconds < inf:
         raise PhylovecError("Give a positive number of seconds.")
-    preparation = Preparation(
-        root if isinstance(root, str) else tuple(map(str, root)),
-        bool(match_names),
-        tuple(map(str, leave_out or ())),
-        min_support,
-        max_length,
-        bool(unrooted),
-        support,
-        bool(match_near),
+    preparation = Preparation.from_arguments(
+        root, unrooted, min_support, max_length, support, leave_out, match_names, match_near
     )
     notices: list[str] = []
     tree_set, table = make_set(as_trees(trees, notices), preparation), None
