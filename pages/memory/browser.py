@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 import streamlit as st
 
-from phylovec_core._support.paths import ASSETS
-
+from ..widgets.browser_script import run_in_browser
 from .packing import Packer, PageWork, unpack
 from .page_memory import PageMemory
 from .work import new_name
@@ -25,12 +23,6 @@ class _Exchange:
     has_stored_work: bool = False
     is_refused: bool = False
     times_forgotten: int = 0
-
-
-@cache
-def _component() -> Any:
-    script = (ASSETS / "work_store.js").read_text("utf-8")
-    return st.components.v2.component("phylovec_work_store", js=script)
 
 
 def _exchange(memory: PageMemory[Any]) -> _Exchange:
@@ -86,6 +78,5 @@ def keep_in_browser(memory: PageMemory[Any]) -> bool:
     def received() -> None:
         _received(memory, st.session_state[key].get("message"))
 
-    with st.container(key=f"unseen_{key}"):
-        _component()(data=data, key=key, on_message_change=received)
+    run_in_browser("work_store", key, data=data, on_message_change=received)
     return packed.is_whole and not exchange.is_refused

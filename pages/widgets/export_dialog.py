@@ -18,6 +18,7 @@ from phylovec_core.errors import PhylovecError
 from phylovec_core.options import FigureOptions
 
 from .binding import tie
+from .browser_script import run_in_browser
 from .downloads import download
 from .libraries import load_libraries
 from .messages import as_markdown, show_error
@@ -185,6 +186,7 @@ def show_export_dialog(
 
     @st.dialog("Share and export", width="large", on_dismiss=on_close or "ignore")
     def dialog() -> None:
+        run_in_browser("dialog_keys", "dialog_keys")
         offered = {"Figure": figures, "Data": files, "Link": show_link}
         titles = [title for title, offer in offered.items() if offer]
         # The server keeps the open tab, since a job that ends draws the whole page again.

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
 
-from phylovec_core._support.paths import ASSETS
-
 from .binding import bind
+from .browser_script import run_in_browser
 
 
 class AddressPart(NamedTuple):
@@ -22,12 +20,6 @@ class AddressPart(NamedTuple):
 
 
 _NOTHING_MORE = AddressPart()
-
-
-@cache
-def _component() -> Any:
-    script = (ASSETS / "section_list.js").read_text("utf-8")
-    return st.components.v2.component("phylovec_sections", js=script)
 
 
 def choose_section(
@@ -63,8 +55,8 @@ def choose_section(
         st.query_params.update(address())
     chosen: str = state[key]
     st.sidebar.radio(label, titles, list(titles).index(chosen), titles.__getitem__, **bind(key))
-    with st.sidebar.container(key="unseen_history"):
-        _component()(key=history, on_went_change=went)
+    with st.sidebar:
+        run_in_browser("section_list", history, on_went_change=went)
     return chosen
 
 

@@ -18,8 +18,7 @@ def show(page, view):
 def saved(page, tab, label):
     expect(open_export(page, tab).get_by_role("button", name=label)).to_be_visible()
     content = download(page, label)
-    # Streamlit disables a button while it makes the file, so Escape may find no focus.
-    page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    page.keyboard.press("Escape")
     expect(page.get_by_role("dialog")).to_have_count(0)
     settle(page)
     return content

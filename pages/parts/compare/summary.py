@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
-from typing import Any
 
 import streamlit as st
 
@@ -12,6 +10,7 @@ from phylovec_core._support.paths import ASSETS
 from phylovec_core._support.wording import counted, listed
 from phylovec_core.export.answer import details, headline, opening_line, paragraphs
 
+from ...widgets.browser_script import run_in_browser
 from ...widgets.jobs import SECONDS_BETWEEN_LOOKS, follow, show_failure
 from ...widgets.messages import as_markdown, show_summary
 from .best_order import offer_a_better_order, offer_the_files_order
@@ -60,12 +59,6 @@ def _offers(study: Study) -> None:
     offer_a_better_order(study)
 
 
-@cache
-def _relay() -> Any:
-    script = (ASSETS / "relay.js").read_text("utf-8")
-    return st.components.v2.component("phylovec_relay", js=script)
-
-
 def _tell_the_bench(study: Study) -> None:
     state = study.state
 
@@ -73,9 +66,8 @@ def _tell_the_bench(study: Study) -> None:
         state.is_settled |= st.session_state["compare-relay"].get("begun") == study.token
 
     awaits_order = study.is_searching and state.wants_best_order(study.comparison.taxa)
-    with st.container(key="unseen_relay"):
-        data = study.findings() | {"awaitsOrder": awaits_order, "isDone": not study.is_busy}
-        _relay()(data=data, key="compare-relay", on_begun_change=begun)
+    data = study.findings() | {"awaitsOrder": awaits_order, "isDone": not study.is_busy}
+    run_in_browser("relay", "compare-relay", data=data, on_begun_change=begun)
 
 
 def _said(study: Study) -> tuple[object, ...]:

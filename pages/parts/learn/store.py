@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
-from typing import Any
 
 import streamlit as st
 
-from phylovec_core._support.paths import ASSETS
-
 from ...memory.work import new_name
+from ...widgets.browser_script import run_in_browser
 
 _KEY = "store_learn"
 
@@ -23,12 +20,6 @@ class _Exchange:
     session: str = field(default_factory=new_name)
     changes: list[dict[str, object]] = field(default_factory=list)
     has_heard: bool = False
-
-
-@cache
-def _component() -> Any:
-    script = (ASSETS / "learn_store.js").read_text("utf-8")
-    return st.components.v2.component("phylovec_learn_store", js=script)
 
 
 def _exchange() -> _Exchange:
@@ -57,5 +48,4 @@ def keep_in_browser(ticks: dict[str, object], on_found: Callable[[str, bool], No
 
     known = ticks if exchange.has_heard else None
     data = {"session": exchange.session, "changes": exchange.changes, "known": known}
-    with st.container(key="unseen_learn"):
-        _component()(data=data, key=_KEY, on_found_change=received)
+    run_in_browser("learn_store", _KEY, data=data, on_found_change=received)
