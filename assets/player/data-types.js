@@ -38,12 +38,25 @@
  */
 
 /**
- * @typedef {object} WalkKeys
- * @property {"player"} kind
+ * @typedef {object} OneTreeKeys
  * @property {string} [opening]
  * @property {boolean} [replay]
  *
- * @typedef {PathData & FrameData & WalkKeys} WalkData
+ * @typedef {PathData & FrameData & OneTreeKeys} OneTreeData
+ */
+
+/**
+ * @typedef {object} WalkKeys
+ * @property {"player"} kind
+ *
+ * @typedef {OneTreeData & WalkKeys} WalkData
+ */
+
+/**
+ * @typedef {object} HandKeys
+ * @property {"hand"} kind
+ *
+ * @typedef {OneTreeData & HandKeys} HandData
  */
 
 /**

@@ -1,14 +1,7 @@
 /**
  * A storyboard from `phylovec_core/teaching/storyboards`: frames that glide, and wait for answers.
  *
- * Its data:
- *   marks              every mark; frames and questions give their numbers
- *   wide, narrow       layouts, each with a size, `frames`, and `variants` that have as many frames
- *   scrolls            a still picture that may be longer than the screen
- *   switch             the label of the switch that swaps the variants in
- *   switchSharedAs     under which name other lessons find the variant that was chosen
- *   step, description  where to open, and what the picture is
- * and from the Learn page:
+ * Its data are a `StoryboardData` of `data_types.py` in that folder. The Learn page adds:
  *   bookmark           under which name to keep the learner's place
  *   skipsQuestions     the lecturer's mode
  *   isScored           whether to count the chapters that were right first time

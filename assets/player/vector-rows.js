@@ -202,7 +202,8 @@ export class VectorRows {
   /** Only the lines on view exist, so a long vector costs no more than a short one. */
   #build(frame, firstLine) {
     const count = this.columns?.length ?? frame.from.nodes.length;
-    const lastLine = Math.min(this.lines, firstLine + Math.ceil(this.linesOnView + this.#glimpse) + 1);
+    const linesBuilt = Math.ceil(this.linesOnView + this.#glimpse) + 1; // one more, to scroll to
+    const lastLine = Math.min(this.lines, firstLine + linesBuilt);
     const [first, last] = [firstLine * this.perLine, Math.min(count, lastLine * this.perLine)];
     this.sheet.replaceChildren();
     this.upper = new Map();

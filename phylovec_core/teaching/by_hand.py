@@ -6,6 +6,7 @@ from random import Random
 
 from ..counting import random_vector
 from ..draw.player.data import hand_data
+from ..draw.player.data_types import HandData
 from ..vector import BinaryVector
 from .material import numbers
 from .puzzle import vector_at_distance
@@ -17,12 +18,12 @@ FIRST_LEVEL = "Medium"
 
 def hop_data(
     start: BinaryVector, taxa: tuple[str, ...], target: BinaryVector | None = None
-) -> dict[str, object]:
+) -> HandData:
     colours = [0, *map(colour_index, range(1, len(taxa) + 1))]
     return hand_data(start, taxa, target) | {"colours": colours}
 
 
-def puzzle_data(level: str, number: int) -> dict[str, object]:
+def puzzle_data(level: str, number: int) -> HandData:
     taxa, distance = LEVELS[level]
     rng = Random(number)
     start = random_vector(taxa, rng)

@@ -10,6 +10,7 @@ from .examples import POLYTOMY
 from .material import Material, example_material
 from .storyboards.clades import clade_story
 from .storyboards.counting import counting_story
+from .storyboards.data_types import StoryboardData
 from .storyboards.decoding import decoding_story
 from .storyboards.distance import distance_story
 from .storyboards.encoding import encoding_story
@@ -18,7 +19,7 @@ from .storyboards.networks import network_story
 from .storyboards.ordering import order_story
 from .storyboards.reading import reading_story
 from .storyboards.shapes import shapes_story
-from .storyboards.storyboard import Data, Storyboard, story_data
+from .storyboards.storyboard import Storyboard, story_data
 from .storyboards.why import why_story
 
 Story = Callable[..., Storyboard]  # of a sheet, and then of the lesson's inputs
@@ -114,12 +115,12 @@ LESSONS = {
 }
 
 
-def laid_out(story: Story, *inputs: object) -> Data:
+def laid_out(story: Story, *inputs: object) -> StoryboardData:
     """The player's data for a story."""
     return story_data(lambda sheet: story(sheet, *inputs))
 
 
-def story_version(data: Data) -> int:
+def story_version(data: StoryboardData) -> int:
     """From the numbers in each frame: it changes with the trees, but not with their names."""
     marks = data["marks"]
     numbers = [

@@ -10,7 +10,7 @@ import msgspec
 import pytest
 from conftest import ROOT
 
-from phylovec_core import compare, read_network
+from phylovec_core import compare, distance_matrix, read_network
 from phylovec_core.conflicts.explanations import explain, explanation_in_use
 from phylovec_core.draw.colour_strip import StripKeyData
 from phylovec_core.draw.comparison.scene import scene_of
@@ -20,9 +20,18 @@ from phylovec_core.draw.network.scene import scene_of as network_scene
 from phylovec_core.draw.player import data_types
 from phylovec_core.draw.player.data import comparison_data, picture_data, walk_data
 from phylovec_core.draw.player.workbench import Workbench
+from phylovec_core.draw.sets import views
+from phylovec_core.draw.sets.distance_charts import map_dots
 from phylovec_core.formats.table_reader import read_table
 from phylovec_core.options import TableView, View
 from phylovec_core.options.network_view import NetworkView
+from phylovec_core.sets.pool import read_files
+from phylovec_core.sets.summary import summarise
+from phylovec_core.sets.tree_set import make_set
+from phylovec_core.teaching.by_hand import puzzle_data
+from phylovec_core.teaching.lessons import LESSONS, laid_out
+from phylovec_core.teaching.material import example_material
+from phylovec_core.teaching.storyboards.data_types import StoryboardData
 
 DECLARED = [*filter(is_typeddict, vars(data_types).values()), StripKeyData]
 DECLARED += filter(is_typeddict, vars(network_types).values())
@@ -77,6 +86,12 @@ def test_javascript_declares_the_same_keys_and_types(kind):
     assert typedefs().get(kind.__name__) == expected
 
 
+def is_as_declared(data, kind):
+    """Converting checks each type, and drops any key that is not declared."""
+    received = json.loads(json.dumps(data))
+    return json.loads(json.dumps(msgspec.convert(received, kind))) == received
+
+
 def test_what_is_sent_has_the_declared_keys_and_types_and_no_others():
     a, b = "((((a:1,b:1,x:1)90:1,c:1)80:2,d:1,e:1),f);", "((((a,b)70,d)99,(c,e)60),f);"
     comparison = compare(a, b, root="as-written")
@@ -96,6 +111,22 @@ def test_what_is_sent_has_the_declared_keys_and_types_and_no_others():
     }
     assert {"cells", "about", "twigs"} <= sent[data_types.WorkbenchData].keys()
     for kind, data in sent.items():
-        received = json.loads(json.dumps(data))
-        # Converting checks each type, and drops any key that is not declared.
-        assert json.loads(json.dumps(msgspec.convert(received, kind))) == received
+        assert is_as_declared(data, kind)
+
+
+def test_what_the_lessons_send_is_as_declared():
+    assert is_as_declared(puzzle_data("Hard", 1), data_types.HandData)
+    for name in ("distance", "reading"):
+        script = LESSONS[name].script(example_material(shows_names=True))
+        assert is_as_declared(laid_out(script.story, *script.inputs), StoryboardData)
+
+
+def test_what_tree_sets_sends_for_its_distances_is_as_declared():
+    text = "(((a,b),c),d); (((a,c),b),d); (((a,b),c),d); ((a,b),(c,d));"
+    pool, matrix = read_files([("trees", text)], []), distance_matrix(text)
+    trees = make_set(pool.trees)
+    summary = summarise(trees, matrix.values)
+    spots = views.dots_by_place(summary, map_dots(pool, trees.topologies))
+    assert is_as_declared(views.map_data(pool, summary, spots), views.MapData)
+    assert is_as_declared(views.heat_map_data(matrix, summary), views.HeatMapData)
+    assert is_as_declared(views.topologies_data(trees, 3), views.TopologiesData)

@@ -5,18 +5,22 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import partial
 from math import isnan
-from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from phylovec_core._support.progress import Progress
 from phylovec_core._support.wording import counted, listed, quoted
-from phylovec_core.draw.figures import to_svg
-from phylovec_core.draw.player.data import picture_data
 from phylovec_core.draw.sets.distance_charts import Dot, heat_map, map_dots, tree_map
 from phylovec_core.draw.sets.labels import short_names
-from phylovec_core.draw.sets.views import dots_by_place, map_data, topologies_data
+from phylovec_core.draw.sets.views import (
+    HeatMapData,
+    MapData,
+    dots_by_place,
+    heat_map_data,
+    map_data,
+    topologies_data,
+)
 from phylovec_core.export import set_tables
 from phylovec_core.sets.matrix import WARNING, DistanceMatrix, measure
 from phylovec_core.sets.metrics import HOP, METRICS, Metric
@@ -43,8 +47,8 @@ class Analysis:
     summary: Summary
     dots: list[Dot]
     spots: list[list[Dot]]
-    cells: dict[str, Any]
-    points: dict[str, Any]
+    cells: HeatMapData
+    points: MapData
 
 
 def _tree_set(study: Study, metric: Metric, common: bool) -> tuple[Study, TreeSet, tuple[str, ...]]:
@@ -59,13 +63,7 @@ def _analyse(
     matrix = measure(trees, metric, scaled, progress)
     summary, dots = summarise(trees, matrix.values), map_dots(study.pool, trees.topologies)
     dots = [dot for dot in dots if summary.is_on_the_map(dot.trees[0])]
-    cells = picture_data(to_svg(heat_map(matrix, summary)), "A clustered heat map of the distances")
-    names = short_names(matrix.names)
-    cells |= {
-        "kind": "heatMap",
-        "names": [names[at] for at in summary.order],
-        "invitation": "Click a cell to open its two trees on Compare.",
-    }
+    cells = heat_map_data(matrix, summary)
     spots = dots_by_place(summary, dots)
     return Analysis(matrix, summary, dots, spots, cells, map_data(study.pool, summary, spots))
 

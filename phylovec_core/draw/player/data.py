@@ -14,7 +14,15 @@ from ...vector import BinaryVector
 from ..comparison.metrics import METRICS
 from ..comparison.scene import Scene
 from ..palette import cycled, themed
-from .data_types import ComparisonData, PictureData, TableData, TreesData, WalkData, WholeTreesData
+from .data_types import (
+    ComparisonData,
+    HandData,
+    PictureData,
+    TableData,
+    TreesData,
+    WalkData,
+    WholeTreesData,
+)
 
 _SWITCHES = {name: (one.label, one.help) for name, one in View.declared().items() if one.label}
 
@@ -112,9 +120,10 @@ def walk_data(
 
 def hand_data(
     start: BinaryVector, taxa: Sequence[str], target: BinaryVector | None = None
-) -> dict[str, object]:
+) -> HandData:
     """A tree on which the learner makes HOPs by hand. With a `target`, it is a puzzle."""
-    return walk_data(start, (), taxa) | {
+    return {
+        **walk_data(start, (), taxa),
         "kind": "hand",
         "titles": ("Now", "Target") if target else ("", ""),
         "target": target,
@@ -122,12 +131,9 @@ def hand_data(
     }
 
 
-def picture_data(svg: str, description: str, zoom: float = 1) -> dict[str, Any]:
-    """An SVG from toytree or matplotlib, to be shown `zoom` times its own size.
-
-    It is a plain dictionary, since each kind of picture adds keys of its own.
-    """
+def picture_data(svg: str, description: str, zoom: float = 1) -> PictureData:
+    """An SVG from toytree or matplotlib, to be shown `zoom` times its own size."""
     size = re.search(r'<svg[^>]*? width="([\d.]+)(pt)?', svg)
     assert size is not None
     width = float(size[1]) * (4 / 3 if size[2] else 1)
-    return dict(PictureData(svg=themed(svg), description=description, width=width * zoom))
+    return {"svg": themed(svg), "description": description, "width": width * zoom}

@@ -33,12 +33,23 @@ class FrameData(TypedDict):
     view: Mapping[str, Any]  # the fields of `options.View`
 
 
-class WalkData(PathData, FrameData):
+class OneTreeData(PathData, FrameData):
+    """A tree that is not aligned with another."""
+
+    opening: NotRequired[str]  # the caption before the first move
+    replay: NotRequired[bool]  # play the last move at once
+
+
+class WalkData(OneTreeData):
     """One tree and any moves from it."""
 
     kind: Literal["player"]
-    opening: NotRequired[str]  # the caption before the first move
-    replay: NotRequired[bool]  # play the last move at once
+
+
+class HandData(OneTreeData):
+    """A tree on which a learner makes the moves. With a `target`, it is a puzzle."""
+
+    kind: Literal["hand"]
 
 
 class KeyData(TypedDict):

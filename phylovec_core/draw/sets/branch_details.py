@@ -13,6 +13,7 @@ from ...sets.lopsided import SIGNIFICANCE
 from ...sets.questions import ANALYSES, GENES
 from ...sets.verdicts import Branch, Verdict
 from ..naming import Naming
+from ..player.data_types import PictureData
 from .branch_list import p_value
 from .captions import conflict_caption
 from .labels import branch_phrase, group_label, group_letters, group_phrase, percent, short_names
@@ -49,6 +50,7 @@ class Row(TypedDict):
     detail: NotRequired[str]
     isOpen: NotRequired[bool]
     spot: NotRequired[int]
+    picture: NotRequired[PictureData]
 
 
 class Details(TypedDict):

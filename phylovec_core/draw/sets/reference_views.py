@@ -13,9 +13,11 @@ from ...sets.move_counts import shares_moved, trees_with_clade
 from ...sets.moves import RecurrentMoves
 from ...sets.questions import ANALYSES
 from ...sets.verdicts import Verdict
+from ..colour_strip import StripData
 from ..figures import to_svg
 from ..naming import Naming
 from ..player.data import picture_data
+from ..player.data_types import PictureData
 from ..render import render
 from .branch_details import BranchDetails, Details, Row, listing
 from .branch_list import Table, branch_table
@@ -79,13 +81,13 @@ class ReferenceData(TypedDict):
     """A view of branches has a `table`, and `details` by spot. A view of moves has `rows`."""
 
     kind: Literal["reference"]
-    picture: object
+    picture: PictureData
     size: tuple[float, float]
     smallestZoom: float
     flatness: float
     namesFrom: float
     outline: str
-    strips: list[object]
+    strips: list[StripData]
     spots: list[TreeSpot]
     selected: int
     invitation: str

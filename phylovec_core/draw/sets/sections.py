@@ -12,6 +12,7 @@ from ..figures import POINT, to_svg
 from ..naming import Naming
 from ..paper import DPI
 from ..player.data import picture_data
+from ..player.data_types import PictureData
 from .answers import what_the_rogues_cost
 from .branch_details import cell_data
 from .labels import group_label, percent, short_names, shortened
@@ -35,7 +36,7 @@ class Spot(TypedDict):
 class RunsSection(TypedDict):
     """The plot, and a table of the splits on which the runs differ most."""
 
-    picture: object
+    picture: PictureData
     size: tuple[float, float]
     spots: list[Spot]
     invitation: str

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 
 from ...teaching.by_hand import FIRST_LEVEL, LEVELS, hop_data, puzzle_data
-from ...teaching.hand_in import practice_data
+from ...teaching.hand_in import practice_settings
 from ...teaching.lessons import LESSONS, laid_out, story_version
 from ...teaching.material import Material, example_material
+from ...teaching.storyboards.data_types import StoryboardData
+from ...teaching.storyboards.quiz import practice_story
 from .page import INDEX, Link, page_header, tabs, web_page
 
 PUZZLES_A_LEVEL = 20
@@ -48,8 +50,9 @@ def _bookmark(name: str, version: int | str) -> dict[str, object]:
     return {"bookmark": {"name": name, "version": version, "restarts": 0}}
 
 
-def _story(key: str, data: dict[str, object], onward: Link) -> dict[str, object]:
-    view = data | _bookmark(f"{key}.0", story_version(data)) | {"onward": onward.words}
+def _story(key: str, data: StoryboardData, onward: Link, **settings: object) -> dict[str, object]:
+    bookmark = _bookmark(f"{key}.0", story_version(data))
+    view = {**data, **settings, **bookmark, "onward": onward.words}
     return {"kind": "story", "lesson": key, "view": view, "onward": onward.address}
 
 
@@ -86,7 +89,8 @@ def _practice_pages(seeds: Sequence[int]) -> Pages:
         Link(INDEX, "Contents"),
     ]
     for seed, own, following in zip(seeds, links, onward, strict=True):
-        page = _story("practice", practice_data(seed), following)
+        data = laid_out(practice_story, seed)
+        page = _story("practice", data, following, **practice_settings(seed))
         body = page_header(lesson.headline, _menu("Question set", dict(links), own.address))
         yield own.address, web_page(f"{lesson.title}, set {seed}", body + _PLAYER, page)
 

@@ -13,8 +13,9 @@ from ...draw.marks import Mark, Marks, Point, text
 from ...formats.newick import write_newick
 from ...space import hop_graph
 from ...vector import BinaryVector, decode
+from .data_types import StoryboardData
 from .drawn import Drawn
-from .storyboard import WIDTH, Data, Storyboard
+from .storyboard import WIDTH, Storyboard
 
 GRAPH_SIZE = 520.0, 440.0
 _LARGE_GRAPH = 20
@@ -29,7 +30,7 @@ class Tile(NamedTuple):
 
 def tree_grid(
     tiles: Sequence[Tile], columns: int, description: str, chosen: int | None = None
-) -> Data:
+) -> StoryboardData:
     """For the browser. With a `chosen` tile, a click on any tile sends its index."""
     wide, narrow = (
         _grid(tiles, across, WIDTH / columns, description, chosen)

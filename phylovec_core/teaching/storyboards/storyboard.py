@@ -9,15 +9,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 from ...draw.marks import Mark, Marks
 from .asking import Question, Wrong
+from .data_types import (
+    ChoiceData,
+    LayoutData,
+    MarkData,
+    QuestionData,
+    StoryboardData,
+    StoryFrameData,
+    WrongData,
+)
 from .sheet import NARROW, WIDE, Sheet, unbroken
 from .targets import kept_apart
 
 WIDTH = 1000
-Data = dict[str, Any]
 
 
 @dataclass
@@ -64,27 +72,28 @@ class Storyboard:
         frame.question = replace(question, choices=kept_apart(question.choices, frame.marks))
         frame.chapter = self.chapter
 
-    def data(self, step: int = 0, narrow: Storyboard | None = None) -> Data:
+    def data(self, step: int = 0, narrow: Storyboard | None = None) -> StoryboardData:
         """For the browser, which takes the same story's `narrow` layout on a small screen."""
         packer = _Packer()
-        layouts = {"wide": packer.layout(self)}
-        if narrow:
-            layouts["narrow"] = packer.layout(narrow)
-        return {
+        data: StoryboardData = {
             "kind": "storyboard",
             "description": self.description,
             "step": step,
-            "switch": self.switch and self.switch.label,
-            "switchSharedAs": self.switch and self.switch.shared_as,
-            "marks": [_plain(key, mark) for key, mark in packer.numbers],
-            **layouts,
+            "switch": self.switch.label if self.switch else None,
+            "switchSharedAs": self.switch.shared_as if self.switch else None,
+            "wide": packer.layout(self),
+            "marks": [],
         }
+        if narrow:
+            data["narrow"] = packer.layout(narrow)
+        data["marks"] = [_plain(key, mark) for key, mark in packer.numbers]
+        return data
 
 
 Story = Callable[[Sheet], Storyboard]
 
 
-def story_data(story: Story) -> Data:
+def story_data(story: Story) -> StoryboardData:
     """A story laid out on both sheets."""
     return story(WIDE).data(narrow=story(NARROW))
 
@@ -93,9 +102,10 @@ def _rounded(numbers: Iterable[float]) -> list[float]:
     return [round(number, 1) for number in numbers]
 
 
-def _plain(key: str, mark: Mark) -> Data:
+def _plain(key: str, mark: Mark) -> MarkData:
     given = {name: value for name, value in vars(mark).items() if value not in ("", None)}
-    return given | {"key": key, "points": _rounded(mark.points), "size": round(mark.size, 1)}
+    rounded = {"points": _rounded(mark.points), "size": round(mark.size, 1)}
+    return cast("MarkData", given | rounded | {"key": key})
 
 
 class _Packer:
@@ -110,18 +120,19 @@ class _Packer:
     def _loose(self, marks: Iterable[Mark]) -> list[int]:
         return self._keyed(("", mark) for mark in marks)
 
-    def _wrong(self, wrong: Wrong) -> Data:
-        return vars(wrong) | {
+    def _wrong(self, wrong: Wrong) -> WrongData:
+        return {
+            "note": wrong.note,
             "reason": unbroken(wrong.reason),
             "evidence": self._loose(wrong.evidence),
         }
 
-    def _question(self, question: Question) -> Data:
-        choices = [
+    def _question(self, question: Question) -> QuestionData:
+        choices: list[ChoiceData] = [
             {
                 "label": choice.label,
-                "wrong": choice.wrong and self._wrong(choice.wrong),
-                "area": choice.area and _rounded(choice.area),
+                "wrong": self._wrong(choice.wrong) if choice.wrong else None,
+                "area": _rounded(choice.area) if choice.area else None,
                 "shows": self._loose(choice.shows),
                 "keys": list(choice.keys),
                 "along": choice.along,
@@ -133,25 +144,25 @@ class _Packer:
             "choices": choices,
             "marks": self._loose(question.marks),
             "needed": question.needed,
-            "clashes": [[*pair, self._wrong(why)] for pair, why in question.clashes.items()],
-            "variants": [[list(picked), variant] for picked, variant in question.variants.items()],
+            "clashes": [(*pair, self._wrong(why)) for pair, why in question.clashes.items()],
+            "variants": list(question.variants.items()),
             "elsewhere": question.elsewhere,
             "asides": dict(question.asides),
             "isGuess": question.is_guess,
         }
 
-    def _frames(self, board: Storyboard) -> list[Data]:
+    def _frames(self, board: Storyboard) -> list[StoryFrameData]:
         return [
             {
                 "caption": unbroken(frame.caption),
                 "chapter": frame.chapter,
                 "marks": self._keyed(frame.marks.items()),
-                "question": frame.question and self._question(frame.question),
+                "question": self._question(frame.question) if frame.question else None,
             }
             for frame in board.frames
         ]
 
-    def layout(self, board: Storyboard) -> Data:
+    def layout(self, board: Storyboard) -> LayoutData:
         return {
             "width": board.width,
             "height": board.height,
