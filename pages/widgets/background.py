@@ -91,7 +91,7 @@ class Job(Generic[Value]):
             _TURNS.launch(self._run, self._work)
 
     def stop(self, stage: Stage = Stage.STOPPED) -> None:
-        """At once: `best` no longer changes, although the work may take a moment to notice."""
+        """Stop at once: `best` no longer changes, although the work may take a moment to notice."""
         self.change(self._run, stage=stage)
 
     def is_at(self, run: Run[Value]) -> bool:

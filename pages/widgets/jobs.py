@@ -181,6 +181,6 @@ def _end_jobs() -> None:
 
 @cache
 def end_jobs_at_exit() -> None:
-    """Only in a real server, whose exit status says nothing about the jobs."""
+    """Stop the jobs when a real server exits. Its exit status says nothing about them."""
     if runtime.exists() and type(runtime.get_instance()) is runtime.Runtime:
         atexit.register(_end_jobs)

@@ -69,7 +69,7 @@ def options_in_force(chosen: Preparation, taxa: Collection[str]) -> Preparation:
 
 @dataclass(frozen=True)
 class OptionsPanel:
-    """For the `trees` of a page. An outgroup, and what to leave out, are chosen among `taxa`."""
+    """The options for a page's `trees`. The outgroup and the taxa to leave out are among `taxa`."""
 
     memory: PageMemory[Any]
     trees: Sequence[Tree]

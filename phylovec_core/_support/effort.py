@@ -31,16 +31,16 @@ class Effort:
 
     @classmethod
     def of_work(cls, seconds: float, progress: Progress = ignore) -> Effort:
-        """As much as an idle core does in this time, however long that takes."""
+        """The work that an idle core does in this time, however long that takes here."""
         return cls(seconds, seconds, inf, progress)
 
     @classmethod
     def of_time(cls, seconds: float, progress: Progress = ignore) -> Effort:
-        """As much as can be done in this time from now."""
+        """The work that can be done in this time from now."""
         return cls(seconds, inf, monotonic() + seconds, progress)
 
     def part(self, seconds: float) -> Effort:
-        """At most this much work for one piece of the search. It counts for the whole too."""
+        """An allowance for one piece of the search. What it uses counts for the whole too."""
         part = Effort(seconds, min(seconds, self.work_left), self._deadline)
         part._whole = self
         return part
@@ -76,7 +76,7 @@ class Effort:
 
     @contextmanager
     def clock_stopped(self) -> Iterator[None]:
-        """For compiling, so that the first search ever run gets as much time as any other."""
+        """Time spent in this block, as on compiling, does not count against the search's limit."""
         started = monotonic()
         yield
         self._deadline += monotonic() - started

@@ -18,7 +18,7 @@ from ..tree import Tree, build_tree
 
 
 def all_names(trees: Sequence[Tree]) -> list[str]:
-    """With the first tree's spelling of those that are matched."""
+    """All the trees' taxon names. Names that are matched have the first tree's spelling."""
     return list(all_taxa(match_all_names(trees)[0]))
 
 
@@ -68,7 +68,7 @@ def _given_trees(pair: TreePair) -> Sequence[Tree]:
 def table_for(
     compared: TreePair | Sequence[Tree], table: Content | None, view: TableView, notices: list[str]
 ) -> tuple[TaxonTable, TableView]:
-    """For a script, which is told how the table was read only if it lacks some of the taxa."""
+    """The table for a script, which is told how it was read only if it lacks some of the taxa."""
     trees = _given_trees(compared) if isinstance(compared, TreePair) else compared
     remarks: list[str] = []
     if table is None:

@@ -30,7 +30,7 @@ def _written_seeds(text: str) -> Iterable[int]:
 
 
 def checked_seeds(seeds: str | int | Iterable[int]) -> tuple[int, ...]:
-    """In the order given, each once.
+    """The seeds in the order given, each once.
 
     >>> checked_seeds("7, 2-4, 3")
     (7, 2, 3, 4)

@@ -31,7 +31,7 @@ def pages_of_example(example: Example, progress: Progress) -> dict[str, str]:
 
 
 def _work_out(example: Example, progress: Progress) -> dict[str, str]:
-    """As Compare opens it, and then at each level of the threshold, in the best order found."""
+    """The example as Compare opens it and at each level of the threshold, in the best order."""
     a, b = as_tree(example.a), as_tree(example.b)
     titles = choose_titles((a.name, b.name), ("", ""), example.tree_titles)
     whole = Preparation(example.outgroup or "auto", links=example.links)

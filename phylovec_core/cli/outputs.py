@@ -25,7 +25,7 @@ class Failure(str):
 
 @contextmanager
 def keeping_the_result(notices: list[str]) -> Iterator[None]:
-    """For drawing and writing one output. An error ends the block, and becomes a `Failure`."""
+    """A block that draws and writes one output. An error ends it, and becomes a `Failure`."""
     try:
         yield
     except PhylovecError as error:

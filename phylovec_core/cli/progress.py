@@ -17,7 +17,7 @@ def show_progress(words: str) -> None:
 
 @contextmanager
 def showing_time(words: str) -> Iterator[None]:
-    """For work that cannot tell how far it has come: say now and then that it is going on."""
+    """Say now and then that work is going on, if it cannot tell how far it has come."""
     started, ended = monotonic(), threading.Event()
 
     def report() -> None:

@@ -151,7 +151,7 @@ def _pool(arguments: Namespace, notices: list[str], repeated_names: bool = False
 def _options_with_groups(
     arguments: Namespace, trees: tuple[Tree, ...], notices: list[str]
 ) -> Preparation:
-    """For a command that draws nothing, where a table only names groups."""
+    """The options of a command that draws nothing, where a table only names groups."""
     table = table_from(arguments, trees, notices=[])[0]
     notices += table.notices
     return preparation_from(arguments, table, trees)

@@ -41,7 +41,7 @@ def _support_marks(tree: Tree, places: dict[int, Point]) -> list[Mark]:
 
 
 def tree_picture(tree: Tree, options: FigureOptions) -> Picture:
-    """It is laid out for the width in print, and wider if its names need it."""
+    """One tree, laid out for the width in print, or wider if its names need it."""
     if len(tree.leaves) > MOST_TAXA_DRAWN:
         raise PhylovecError(f"Trees of more than {MOST_TAXA_DRAWN:,} taxa are not drawn.")
     room = room_in(options.width, SCREEN_WIDTH)

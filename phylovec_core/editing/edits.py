@@ -37,7 +37,7 @@ class MoveClade(NamedTuple):
 
 
 class AddTaxon(NamedTuple):
-    """In both trees, since a taxon of one tree alone is not compared."""
+    """Adds a taxon to both trees, since a taxon of one tree alone is not compared."""
 
     name: str
     beside: tuple[str, ...]

@@ -55,7 +55,7 @@ class Workpiece:
         return sum({self.bit_of[name] for name in names})
 
     def ancestors(self, node: int) -> Iterator[int]:
-        """From the node's parent up to the root."""
+        """The node's ancestors, from its parent up to the root."""
         while (node := self.parents[node]) >= 0:
             yield node
 

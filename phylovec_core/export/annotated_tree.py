@@ -18,7 +18,7 @@ _SHARES = {
 
 
 def _values(number: int, branch: Branch) -> dict[str, float | None]:
-    """Under IQ-TREE's names for concordance, and ASTRAL's for quartets."""
+    """A branch's values, named as IQ-TREE names concordance and ASTRAL names quartets."""
     values: dict[str, float | None] = {"branch": number}
     for name, verdicts in _SHARES.items() if branch.shares else ():
         values[name] = round(100 * sum(map(branch.shares.__getitem__, verdicts)), 2)

@@ -18,7 +18,7 @@ _CREDIT = f"Drawn with Phylovec {__version__}."
 
 @dataclass(frozen=True)
 class Captions:
-    """For the `scene` on view, which may be a close-up. `found` is the search's result, if any."""
+    """Captions for the `scene` on view, which may be a close-up. `found` is the search's result."""
 
     scene: Scene
     options: FigureOptions

@@ -64,7 +64,7 @@ class ComparisonFigures:
         return Printed(figure.picture(), options.width, caption, tuple(figure.remarks), advice)
 
     def forest(self, options: FigureOptions) -> Printed:
-        """In the largest type with which it fits on a page."""
+        """The forest, in the largest type with which it fits on a page."""
         scene, paper = self.scene, paper_for(options.width)
         heading = options.spelled("The common forest of {} and {}".format(*scene.comparison.titles))
         for size in paper.sizes if options.width else [FONT]:
@@ -106,7 +106,7 @@ class ComparisonFigures:
 
 
 def figures_of(scene: Scene, view: View, found: SearchResult | None = None) -> ComparisonFigures:
-    """Of the whole `scene`, or of the conflict that the view asks for, which must exist."""
+    """The figures of the whole `scene`, or of the view's conflict, which must exist."""
     conflicts = len(scene.comparison.conflicts)
     if view.conflict > conflicts:
         raise PhylovecError(

@@ -73,7 +73,7 @@ def event_rows(network: Network, tree_names: Sequence[str] = ()) -> Iterator[tup
 
 
 def events_csv(networks: Sequence[Network], tree_names: Sequence[str] = ()) -> str:
-    """Of several networks, a last column says to which a row belongs."""
+    """The events as CSV. With several networks, a last column says to which a row belongs."""
     if len(networks) == 1:
         return write_csv([EVENT_COLUMNS, *event_rows(networks[0], tree_names)])
     rows = ((*row, network.name) for network in networks for row in event_rows(network))

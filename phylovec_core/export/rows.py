@@ -73,7 +73,10 @@ TABLES = {
 
 
 def rows_csv(comparison: Comparison, kind: str, words: Sequence[str] = ()) -> str:
-    """One of the `TABLES`. `words` say each row as a table of taxa has it, in a last column."""
+    """One of the `TABLES` as CSV.
+
+    `words` fill a last column, with the names from a table of taxa.
+    """
     rows = [TABLES[kind].columns, *TABLES[kind].rows(comparison)]
     if words:
         rows = [(*row, own) for row, own in zip(rows, ["in_words", *words], strict=True)]

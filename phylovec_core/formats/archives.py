@@ -120,7 +120,7 @@ def unpack_all(data: bytes, most_bytes: int, notices: list[str]) -> list[tuple[s
 
 
 def unpack_folder(folder: Path, most_bytes: int, notices: list[str]) -> list[tuple[str, bytes]]:
-    """As `unpack_all`, for a folder and the folders in it."""
+    """Do what `unpack_all` does, for a folder and the folders in it."""
 
     def read(path: Path, size: int) -> bytes:
         with path.open("rb") as file:
@@ -136,7 +136,7 @@ def unpack_folder(folder: Path, most_bytes: int, notices: list[str]) -> list[tup
 
 
 def unpack(data: bytes, most_bytes: int, notices: list[str]) -> bytes:
-    """As `unpack_all`, where only one file is wanted."""
+    """Do what `unpack_all` does, where only one file is wanted."""
     files = unpack_all(data, most_bytes, notices)
     if len(files) > 1 and sum(len(content) for _, content in files) <= most_bytes:
         raise FormatError(

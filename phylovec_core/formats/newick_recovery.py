@@ -15,7 +15,7 @@ _LEAF_NAME = re.compile(r"[(,]([^(),:;]++)")
 
 
 def end_of_bad_statement(text: str, start: int) -> int:
-    """Its semicolon, or the end of its line if that closes it. Never the middle of a tree."""
+    """Where a bad statement ends: at its semicolon or its line's end, never inside a tree."""
     semicolon = _LAST_SEMICOLON.search(text, start)
     end = semicolon.end() if semicolon else len(text)
     # A run that crashed leaves half a tree, and the next one starts on a new line.

@@ -105,7 +105,7 @@ def _in_order(rows: Sequence[Row], columns: _Columns) -> tuple[Position, ...]:
 
 
 def read_positions(text: str, trees: int) -> tuple[Position, ...]:
-    """From a table with a row for each of so many trees, in their order.
+    """Read positions from a table that has a row for each of so many trees, in their order.
 
     >>> read_positions("scaffold,start,end\\nchr1,1,500\\nchr1,501,900", 2)[1]
     Position(sequence='chr1', start=501, end=900)

@@ -123,7 +123,7 @@ class ManyTask:
         yield None
 
     def _farthest_apart(self) -> Sequence[Tree]:
-        """Of many trees, those that have the most clades against the first, in that order."""
+        """The first tree, and then those with the largest RF distance from it."""
         first, *others = self._trees
         most = min(TREES_PAIRED, max(3, isqrt(int(2 * self._pairs_affordable))))
         self._effort.count(_WORK_TO_PAIR_A_TAXON / 4 * len(first.taxa) * len(others))

@@ -79,7 +79,7 @@ def edge_before_rooting(network: Network, edge: Edge) -> Edge | None:
 
 
 def _edges_that_separate(network: Network, outgroup: set[str]) -> list[Edge]:
-    """In the tree of the major edges, and those nearest to the outgroup first."""
+    """The major edges that separate the outgroup from the other taxa, those nearest to it first."""
     parent_of = {
         child: parent for parent, child in displayed_edges(network, nth_parents(network, 0))
     }

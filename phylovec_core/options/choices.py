@@ -107,7 +107,7 @@ class Preparation(Options):
         match_names: bool,
         match_near: bool,
     ) -> Preparation:
-        """From a public function's arguments, which may be lists, or NumPy's names and truths."""
+        """The options from a public function's arguments, which may be lists or NumPy's values."""
         return cls(
             root=root if isinstance(root, str) else tuple(map(str, root)),
             unrooted=bool(unrooted),

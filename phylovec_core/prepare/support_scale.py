@@ -84,7 +84,7 @@ def _shared_scales(trees: Sequence[list[float]]) -> list[float]:
 
 
 def _largest_values(tree: Tree) -> list[float]:
-    """Of each kind of support. Raises ValueError unless the labels are numbers and slashes."""
+    """The largest support of each kind. Raises ValueError unless labels are numbers and slashes."""
     if tree.supports.count(None) == len(tree.supports):
         return []
     first = max(filter(None, tree.supports), default=0)

@@ -211,7 +211,7 @@ def about_near_matches(pairs: Sequence[tuple[str, str]], are_accepted: bool) -> 
 
 
 def too_few_in_common(trees: Sequence[Tree], titles: Titles) -> PhylovecError:
-    """It shows some names of the first tree, and of the one that has least in common with it."""
+    """The error, with some names of the first tree and of the tree that shares least with it."""
     first, in_first = trees[0], set(trees[0].taxa)
     at = min(range(1, len(trees)), key=lambda at: len(in_first.intersection(trees[at].taxa)))
     problem = f"Fewer than two taxa are in all {len(trees):,} trees"

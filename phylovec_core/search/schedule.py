@@ -97,7 +97,7 @@ class Search:
         return self._while_effort_lasts(chain(first_round, rest))
 
     def run_for_the_bound(self) -> Iterator[None]:
-        """As `run`, for a caller who needs no order. It ends once the bound stops rising."""
+        """Search as `run` does, but only until the lower bound stops rising. No order is needed."""
         small = chain(
             self._anneal(0, FIRST_STEPS_A_TAXON, self._small),
             self._relax(self._small),

@@ -34,7 +34,7 @@ RAREST_IN_A_CONSENSUS = 0.05
 def _kept_clades(
     trees: Sequence[Tree], trees_with: dict[Group, list[int]], rule: str
 ) -> Iterator[tuple[Group, float]]:
-    """With their frequencies, the commonest first."""
+    """The clades that the consensus keeps, with their frequencies, the commonest first."""
     weights = [tree.weight for tree in trees]
     total, kept = fsum(weights), list[Group]()
     # A clade of one tree is no consensus, unless that tree's weight stands for many.
@@ -57,7 +57,7 @@ def _kept_clades(
 
 
 def _tree_of(frequency: dict[Group, float], taxa: Sequence[str]) -> Tree:
-    """From compatible clades, among them the whole and every single taxon."""
+    """The tree of these compatible clades, which include the whole and every single taxon."""
     clades = sorted(frequency, key=lambda clade: -clade.bit_count())
     children: list[list[int]] = [[] for _ in clades]
     smallest_around = [0] * len(taxa)
@@ -77,7 +77,7 @@ def _tree_of(frequency: dict[Group, float], taxa: Sequence[str]) -> Tree:
 
 
 def consensus_tree(trees: Sequence[Tree], rule: str = "extended") -> Tree:
-    """By one of the `RULES`, with each branch's frequency, by weight, as its support.
+    """The consensus by one of the `RULES`. A branch's support is its frequency, by weight.
 
     The trees must all have the same taxa. If any is unrooted, so is the consensus, and splits are
     counted. A clade that the extended rule adds must be in two trees, and in one in twenty.

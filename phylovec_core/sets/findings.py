@@ -61,7 +61,7 @@ class Findings:
 
     @cached_property
     def splits(self) -> Splits:
-        """On those of the reference's tips that every tree has."""
+        """The trees' splits, on those tips of the reference that every tree has."""
         genes = self.result.genes
         seen = Counter(chain.from_iterable(gene.taxa for gene in genes))
         return count_splits(

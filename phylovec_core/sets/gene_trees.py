@@ -40,7 +40,7 @@ class GeneTrees:
         return sum(self.tips_of_species[self.species[at]] for at in members(species))
 
     def weight_of(self, verdicts: bytes, verdict: int) -> float:
-        """Of the trees that give this verdict. `verdicts` has one for each tree."""
+        """The weight of the trees that give this verdict. `verdicts` has one for each tree."""
         if not self.is_weighted:
             return verdicts.count(verdict)
         return fsum(compress(self.weights, (said == verdict for said in verdicts)))

@@ -126,7 +126,7 @@ class _Majority:
 
 
 def majority_rogues(splits: Splits, most: int | None = None) -> Rogues:
-    """By the splits that are in more than half of the trees: RogueNaRok's RBIC."""
+    """The rogues by RogueNaRok's RBIC, which counts the splits in more than half of the trees."""
     return _drop_in_turn(_Majority(splits), splits.taxa, most)
 
 
@@ -217,5 +217,5 @@ class _OnReference:
 
 
 def reference_rogues(reference: Tree, genes: GeneTrees, most: int | None = None) -> Rogues:
-    """By a reference tree's splits, for genes that lack taxa or have several tips per species."""
+    """The rogues by a reference's splits, for genes with missing taxa or several individuals."""
     return _drop_in_turn(_OnReference(reference, genes), reference.taxa, most)

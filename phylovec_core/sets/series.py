@@ -159,7 +159,7 @@ def steps_of(
 
 
 def positions_for(names: Sequence[str], table: str | bytes | None) -> tuple[Position, ...]:
-    """From the table, or without one from the trees' names, if those hold any."""
+    """The trees' positions from the table, or without one from their names, if those hold any."""
     if table is None:
         return positions_in_names(names)
     with errors_about("The positions"):

@@ -83,7 +83,7 @@ def about_tips(options: Preparation, tips: Tips) -> Preparation:
 
 
 def species_root(root: str | tuple[str, ...], tips: Tips) -> str | tuple[str, ...]:
-    """With each tip of an outgroup replaced by its species."""
+    """The root option, with each tip of an outgroup replaced by its species."""
     owner = {tip: name for name, own in tips.items() for tip in own if tip not in tips}
     return tuple(dict.fromkeys(owner.get(name, name) for name in outgroup_in(root))) or root
 
@@ -104,7 +104,7 @@ def names_start_with_species(species: Sequence[str], tips: Sequence[str]) -> boo
 def links_in_table(
     table: TaxonTable, species: Sequence[str], tips: Sequence[str]
 ) -> tuple[tuple[Link, ...], list[str]]:
-    """From the column that gives most tips a species, if few names match as they are."""
+    """Links from the column that gives most tips a species, if few names match as they are."""
     best: tuple[Link, ...] = ()
     notices = []
     for column in table.columns if few_names_match(species, tips) else ():

@@ -121,7 +121,7 @@ def laid_out(story: Story, *inputs: object) -> StoryboardData:
 
 
 def story_version(data: StoryboardData) -> int:
-    """From the numbers in each frame: it changes with the trees, but not with their names."""
+    """A checksum of each frame's numbers. It changes with the trees, but not with their names."""
     marks = data["marks"]
     numbers = [
         [

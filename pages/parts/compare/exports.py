@@ -75,7 +75,7 @@ def offline_page(study: Study, bench: Workbench, view: View) -> FileOffer:
 
 
 def file_offers(study: Study) -> Iterator[FileOffer]:
-    """These are always of the whole trees."""
+    """The data files. They are always of the whole trees, even during a close-up."""
     comparison, bench, lines, captions = study.comparison, study.bench, [], []
     if bench and (bench.scene.naming.shown or bench.scene.naming.groupings):
         lines, captions = bench.lines, bench.scene.captions

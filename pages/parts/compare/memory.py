@@ -56,7 +56,7 @@ BOX_LINKS = TextBox(MEMORY, "links", "Links", "File for the links", read_files=t
 
 
 def named_newick(name: str, tree: Tree) -> str:
-    """For another page's box, where the name shows which tree it is."""
+    """A tree's Newick after its name, so that another page's box shows which tree it is."""
     in_quotes = name.replace("'", "''")
     return f"'{in_quotes}' = {write_newick(tree, declare_root=True)}"
 

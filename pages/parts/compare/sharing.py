@@ -25,7 +25,7 @@ def _ask() -> None:
 
 
 def show_button() -> None:
-    """For trees that are not drawn. Otherwise the player has the button, and sends its view."""
+    """The export button for trees that are too large to draw. Otherwise the player has it."""
     st.button("Share and export", icon=":material/share:", on_click=_ask)
 
 

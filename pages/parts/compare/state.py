@@ -26,7 +26,7 @@ OF_ONE_PICTURE = ("step", "folded", "opened", "turned_a", "turned_b", "conflict"
 
 @dataclass(frozen=True)
 class Answer:
-    """To the edit by hand that has this `number`: what was done to make it, or why it was not made.
+    """The answer to the edit that has this `number`: how it was made, or why it was refused.
 
     The picture stays still through an edit. So its `pieces` from before keep their colours, and
     the `units` of the close-up in which it was made stay on view.

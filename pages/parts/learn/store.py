@@ -28,7 +28,7 @@ def _exchange() -> _Exchange:
 
 
 def store(**change: object) -> None:
-    """One of ``ticked=lesson``, ``afresh=True`` and ``chosen={setting: value}``."""
+    """Note one change for the browser: ``ticked=lesson``, ``afresh=True`` or ``chosen={...}``."""
     _exchange().changes.append(change)
 
 

@@ -55,7 +55,10 @@ class Visit:
         show_player(data | given | extras, "lesson", received)
 
     def bookmark(self, version: int | str) -> dict[str, object]:
-        """Under what the browser keeps the learner's place. `version` changes with the trees."""
+        """The name under which the browser keeps the learner's place.
+
+        `version` follows the trees.
+        """
         name, restarts = f"{self.lesson}.{self.part}", progress.current().restarts
         return {"name": name, "version": version, "restarts": restarts}
 

@@ -20,7 +20,7 @@ from .study import Study
 
 
 def chosen_trees(study: Study, suggested: Sequence[int]) -> list[int]:
-    """Their indices in the study. The first suggestion stands until the user makes a choice."""
+    """The chosen trees' indices in the study. A suggestion stands until the user chooses."""
     work = MEMORY.work
     index = {place: at for at, place in enumerate(study.places)}
     has_lost_one = not all(place in index for place in work.chosen_trees or ())

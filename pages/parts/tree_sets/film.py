@@ -84,7 +84,7 @@ def _read_positions(given: Given, text: str) -> tuple[Position, ...] | FormatErr
 
 
 def _ask_for_positions(given: Given) -> tuple[Position, ...]:
-    """Those of all the trees that were given, or none."""
+    """Draw the box for positions. Returns those of all the trees that were given, or none."""
     work = MEMORY.work
     found = remember("sets.positions", _read_positions, given, work.positions.text)
     error, positions = (found, ()) if isinstance(found, FormatError) else (None, found)
@@ -109,7 +109,10 @@ def _ask_for_positions(given: Given) -> tuple[Position, ...]:
 
 
 def _choose_shares(study: Study, toolbar: DeltaGenerator) -> Shares | None:
-    """Of the branch that is picked under Agreement. Raises if the species tree does not fit."""
+    """The quartet shares of the branch picked under Agreement.
+
+    Raises if the species tree does not fit.
+    """
     judged, work = reference.judged(study, GENES, "species"), MEMORY.work
     branches, naming = judged.result.branches, reference_naming(judged.result)
     if not (offered := [at for at in judged.findings.ranking if branches[at].has_four_groups]):
@@ -195,7 +198,7 @@ def _show_dialog(film: Film) -> None:
 
 
 def _open_step(film: Film, at: int) -> None:
-    """With the series' root and the step's order, so that Compare shows the same moves."""
+    """Open a step on Compare, with the root and the order that gave its moves here."""
     trees = film.series.trees
     if comparison := film.series.steps[at].comparison:
         a, b = (named_newick(film.timeline.labels[x], trees.trees[x]) for x in (at, at + 1))

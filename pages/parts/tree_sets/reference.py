@@ -125,7 +125,7 @@ def _choose_question(study: Study) -> str:
 
 
 def _references(study: Study, question: str) -> dict[Kind, str]:
-    """Those on offer, the default first.
+    """The reference trees on offer, the default first.
 
     Analyses start from one of themselves, since a consensus hides the most disputed branches.
     """

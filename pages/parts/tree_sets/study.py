@@ -124,6 +124,6 @@ def _naming_of(table: TaxonTable, view: TableView, result: Concordance) -> Namin
 
 
 def reference_naming(result: Concordance) -> Naming:
-    """For the reference tree, whose species may each stand for several tips."""
+    """How the reference tree shows its species, each of which may stand for several tips."""
     table = current_table()
     return remember("sets.reference_naming", _naming_of, table.table, table.view, result)

@@ -210,7 +210,7 @@ class Arrangement:
         return head_of[layout.path[node]] != head_of[layout.path[layout.parent[node]]]
 
     def colour(self, taxon: int) -> str:
-        """Of a taxon's branches and name: its piece's, or grey where a table's colours lead."""
+        """A taxon has its piece's colour, or grey if a table's colours lead."""
         return self.scene.colour_name(taxon) if self.scene.colours_pieces(self.view) else "c0"
 
     def spine(self, layout: Layout, node: int) -> str:

@@ -144,7 +144,7 @@ class Facing:
         )
 
     def _node_style(self, node: int) -> Chip | None:
-        """With the encoding: numbered discs if there is room, else a dot where a node moves."""
+        """With the encoding, a node is a numbered disc if there is room, else a dot if it moves."""
         taxon = taxon_of(node)
         colour, is_moved = self.arranged.colour(taxon), taxon in self.scene.moved
         if self._has_room_for_numbers:

@@ -17,7 +17,7 @@ from ..layout import ROOT, Layout, forks, node_ids, nodes_by_clade
 
 
 class Twig(NamedTuple):
-    """It hangs from the branch above `host`, or above the polytomy that `host` is merged into."""
+    """Unshared taxa, which hang from the branch above `host` or above its polytomy."""
 
     host: int
     taxa: tuple[str, ...]

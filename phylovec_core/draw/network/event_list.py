@@ -11,7 +11,7 @@ _MOST_TREES_NAMED = 8
 
 
 def _clade(scene: NetworkScene, taxa: tuple[str, ...]) -> str:
-    """With spaces for underscores, so that long names can wrap."""
+    """A clade's words, with spaces for underscores so that long names can wrap."""
     return printable(scene.naming.phrase(taxa)).replace("_", " ") if taxa else ""
 
 
@@ -50,6 +50,6 @@ def _event_data(scene: NetworkScene, event: Event) -> EventData:
 
 
 def event_list(scene: NetworkScene) -> list[EventData]:
-    """By their tags, so that one seen in the picture is easily found."""
+    """The events, sorted by their tags so that one seen in the picture is easily found."""
     events = sorted(events_of(scene.network), key=lambda event: (len(event.tag), event.tag))
     return [_event_data(scene, event) for event in events]

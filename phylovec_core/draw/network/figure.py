@@ -180,7 +180,7 @@ def _figure(picture: Picture) -> Figure:
 
 
 class NetworkFigures(NamedTuple):
-    """Of a scene as this `view` shows it. `choices` are the trees that it may have lit."""
+    """The figures of a scene as this `view` shows it. `choices` are the trees that may be lit."""
 
     scene: NetworkScene
     view: NetworkView

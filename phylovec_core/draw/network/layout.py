@@ -42,7 +42,7 @@ class Room(NamedTuple):
 
 @dataclass(frozen=True)
 class NetworkLayout:
-    """In pixels, with the names starting at x = `width`.
+    """Where each node is drawn, in pixels. The names start at x = `width`.
 
     `columns` has the stretch of the x axis that each inner node and its labels take up. In a layout
     to scale, `unit` is the width of an edge of length 1.
@@ -120,7 +120,7 @@ def lay_out_network(
     notes: Mapping[Edge, float],
     folded: Collection[int] = (),
 ) -> NetworkLayout:
-    """As narrow as the labels allow, with the leaves in line.
+    """Place the nodes as narrowly as the labels allow, with the leaves in line.
 
     `notes` are the widths of the texts at the starts of minor edges. The `folded` nodes are those
     inside the folds.

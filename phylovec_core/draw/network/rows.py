@@ -23,7 +23,7 @@ _EDGE_ROW = 0.75 * ROW
 
 @dataclass(frozen=True)
 class Rows:
-    """In pixels. `parents` is the tree of major parents, and `bands` are the items' subtrees.
+    """Heights in pixels. `parents` is the tree of major parents, and `bands` the items' subtrees.
 
     A folded subtree is squeezed into one row. Unfolded, it needs `room_above` its top.
     """

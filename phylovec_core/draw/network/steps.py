@@ -46,7 +46,7 @@ def _why_no_vector(scene: NetworkScene) -> str:
 
 
 def captions(scene: NetworkScene) -> dict[str, str]:
-    """By each step's name. A network that is not tree-child gets as far as its components."""
+    """Each step's caption, by its name. A network that is not tree-child ends at its components."""
     words = _CAPTIONS
     if scene.parts.offenders:
         words = {Step.NETWORK: _why_no_vector(scene), Step.CUT: _CAPTIONS[Step.CUT]}

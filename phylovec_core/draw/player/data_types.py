@@ -183,7 +183,7 @@ class SceneData(TypedDict):
 
 
 class FilmStepData(TypedDict):
-    """From one tree to the next."""
+    """The step from one tree to the next."""
 
     scene: SceneData | None  # None if they share too few taxa
     words: str  # how many moves it takes

@@ -22,7 +22,7 @@ SHARE_COLOURS = tuple(COLOURS[verdict] for verdict in (Verdict.CONCORDANT, *RIVA
 
 
 class Shares(NamedTuple):
-    """For one branch of a species tree: its three `pairings` in words, and each tree's shares.
+    """One branch of a species tree: its three `pairings` in words, and each tree's quartet shares.
 
     A tree that cannot judge the branch has None.
     """
@@ -42,7 +42,7 @@ def shares_of(branch: Branch, naming: Naming) -> Shares:
 
 
 def round_numbers(low: float, high: float, most: int, least_gap: float = 0) -> list[float]:
-    """At most about so many, evenly spaced by 1, 2 or 5 times a power of ten.
+    """Round numbers for an axis, evenly spaced by 1, 2 or 5 times a power of ten.
 
     >>> round_numbers(1, 17, 8), round_numbers(0, 2, 8, least_gap=1)
     ([2, 4, 6, 8, 10, 12, 14, 16], [0, 1, 2])

@@ -16,7 +16,7 @@ from .reference import COLOURS, RIVALS
 
 
 class TableCell(TypedDict):
-    """It is sorted by `value`, and last if that is None. A `bar` has colours with their shares."""
+    """A cell is sorted by its `value`, and last if that is None. A `bar` has colours and shares."""
 
     text: str
     value: float | str | None

@@ -114,6 +114,6 @@ def branch_phrase(branch: Branch, naming: Naming) -> str:
 
 
 def group_letters(branch: Branch) -> tuple[str, str, str]:
-    """For the three groups at and beside a branch. They must not pass for taxa of those names."""
+    """Letters for the three groups at and beside a branch, chosen not to be any taxon's name."""
     usual = "A", "B", "C"
     return usual if set(usual).isdisjoint(branch.all_taxa) else ("X", "Y", "Z")

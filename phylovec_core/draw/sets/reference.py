@@ -61,7 +61,7 @@ def is_drawable(tree: Tree) -> bool:
 def page_plan(
     tree: Tree, naming: Naming, width: float, has_arrows: bool = False, has_grids: bool = False
 ) -> Plan:
-    """As near to `width` as can be read."""
+    """The tree laid out as near to `width` as still leaves it readable."""
     row = min(52.0, max(23.0 if has_arrows or has_grids else 18.0, 400 / len(tree.leaves)))
     tip_extra = ARROW_ROOM if has_arrows else 0
     size = min(15.0, max(11.5, 0.5 * row))
@@ -123,7 +123,7 @@ def _grids(findings: Findings, plan: Plan) -> tuple[list[Point], float, list[Mar
 
 
 def branches_drawing(findings: Findings, plan: Plan) -> Drawing:
-    """With a pie on each branch, or for analyses a grid on each that is disputed."""
+    """The tree with a pie on each branch, or for analyses a grid on each disputed branch."""
     row, step, branches = plan.spacing.row, plan.spacing.step, findings.result.branches
     columns = rows = 1
     if findings.question == ANALYSES:

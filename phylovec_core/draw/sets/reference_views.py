@@ -212,7 +212,7 @@ class BranchesView:
         return {**self._data, "selected": selected, "sort": sort, "details": details}
 
     def offline_data(self, selected: int, sort: int = 1) -> ReferenceData:
-        """With every branch's details, or of a large set those of the most contested."""
+        """The data with every branch's details, or in a large set those of the most contested."""
         findings = self._findings
         details = BranchDetails(findings, self._naming, keeps_supports=True)
         listed = findings.ranking[: _MOST_VERDICTS_OFFLINE // len(findings.result.genes)]

@@ -80,7 +80,7 @@ def require_drawable(tree: Tree) -> None:
 def _lay_out(
     tree: Tree, naming: Naming, options: FigureOptions, legend: Legend, tip_extra: float = 0
 ) -> _Sheet:
-    """In the largest type that leaves room for the branches and fits a page, or else the least."""
+    """Lay the tree out in the largest type that fits a page, or in the smallest if none does."""
     require_drawable(tree)
     paper, rows = paper_for(options.width), len(tree.leaves)
     legend = [*legend, *strip_paragraphs(naming.strips, tree.taxa, options.spelled)]
@@ -126,7 +126,7 @@ def _with_names_and_legend(picture: Picture, sheet: _Sheet) -> Picture:
 
 
 def _pie_legend(findings: Findings) -> Legend:
-    """Of only what the figure shows."""
+    """The legend of the pies, with only the verdicts that the figure shows."""
     branches = findings.result.branches
     seen = {verdict for branch in branches for verdict, share in branch.shares.items() if share}
     keys = [Item(words, [COLOURS[x]], "ink") for x, words in _VERDICTS.items() if x in seen]
@@ -179,7 +179,7 @@ def printed_branches(
     naming: Naming = AS_WRITTEN,
     against: str = "the reference tree",
 ) -> Printed:
-    """With a pie on each branch, or for analyses a grid on each that is disputed."""
+    """The figure with a pie on each branch, or for analyses a grid on each disputed branch."""
     has_grids = findings.question == ANALYSES
     legend = _grid_legend(findings, options) if has_grids else _pie_legend(findings)
     sheet = _lay_out(findings.result.reference, naming, options, legend)

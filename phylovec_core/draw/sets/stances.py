@@ -32,7 +32,7 @@ _GAP = 0.6
 
 
 def on_white(look: Look) -> str:
-    """Its colour as ``#rrggbb``, for where nothing can be translucent."""
+    """The colour on white paper as ``#rrggbb``, for where nothing can be translucent."""
     channels = bytes.fromhex(on_paper(look.colour).removeprefix("#"))
     return "#" + bytes(round(255 - look.opacity * (255 - x)) for x in channels).hex()
 

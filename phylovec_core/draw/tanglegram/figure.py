@@ -71,7 +71,7 @@ class Tanglegram:
         inner = [node for node in outline.children if node > ROOT]
 
         def labels(node: int) -> dict[int, str]:
-            """By the method's rule: the smallest taxon of each child, less the least of them."""
+            """A node's label: the smallest taxon of each child, without the least of them."""
             children = (outline.hosts.get(child, child) for child in outline.children[node])
             return {x: str(layout.path[x]) for x in children if layout.path[x] != layout.path[node]}
 

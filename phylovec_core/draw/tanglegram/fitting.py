@@ -36,7 +36,7 @@ class Paper(NamedTuple):
 
 
 def paper_for(width: float | None) -> Paper:
-    """For so many millimetres in print, or for the screen."""
+    """The paper for a figure of so many millimetres, or for the screen."""
     if width is None:
         return Paper(1100, inf, (15, 14, 13, 12), can_widen=True)
     growth = max(1, width / _WIDEST_FOR_SMALL_TYPE)
@@ -47,7 +47,7 @@ def paper_for(width: float | None) -> Paper:
 
 @dataclass(frozen=True)
 class Fit:
-    """In pixels: `em` is the size of names, `rooms` are the halves' widths, and `gap` lies between.
+    """Sizes in pixels: `em` of the names, `rooms` of the two halves, and the `gap` between them.
 
     The gap holds the connectors, and the colour strips on either side of them.
     """
@@ -93,7 +93,7 @@ class Fitting:
         return (self.paper.height - self.around[em]) / self._rows
 
     def _fit(self, em: float, style: Style, is_named_once: bool = False) -> Fit:
-        """In the paper's width, or in the least that will do if that is more."""
+        """Fit both trees into the paper's width, or into the least width that holds them."""
         styles = style, style._replace(is_named=not is_named_once)
         roomy = em * min(2, max(1.3, _ROOMY_HEIGHT / self._rows))
         row = max(self._least_row(em, style), min(roomy, self._row_on_the_page(em)))
@@ -112,7 +112,7 @@ class Fitting:
         return Fit(em, row, (left + to_the_left, right + spare - to_the_left), gap, styles)
 
     def _in_lines(self, em: float, style: Style, is_named_once: bool = False) -> Iterator[Fit]:
-        """With each name in one line, and then, for a small tree, with long ones in two."""
+        """The layouts to try: names in one line, and then, in a small tree, long ones in two."""
         yield self._fit(em, style, is_named_once)
         if self._rows <= _MOST_ROWS_IN_TWO_LINES and not self.paper.can_widen:
             yield self._fit(em, style._replace(has_two_lines=True), is_named_once)

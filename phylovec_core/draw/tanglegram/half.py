@@ -103,7 +103,7 @@ class Half:
         return printed_width(words, style.small, node in self.clashing)
 
     def _needs(self, style: Style) -> _Needs:
-        """Of a cladogram, for its branches to be seen and for what is written on them."""
+        """The room that a cladogram needs, for its branches and for what is written on them."""
         outline, needs = self.outline, _Needs({}, {})
         step = min(_TIGHT_STEP, _TIGHT_TREE / outline.levels) if style.is_tight else _EASY_STEP
         wanted = {"all": self.supports, "clashing": self.clashing, "none": ()}

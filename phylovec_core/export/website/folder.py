@@ -64,7 +64,7 @@ def write_folder(folder: Path, files: Mapping[str, str]) -> None:
 
 
 def zipped(files: Mapping[str, str]) -> bytes:
-    """With the files at the top, where course sites look for `index.html`."""
+    """The site as a zip, with the files at the top, where course sites look for `index.html`."""
     out = io.BytesIO()
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
         for name, text in files.items():

@@ -26,7 +26,7 @@ def practice_link(seed: int) -> Link:
 
 
 def lesson_links(seeds: Sequence[int]) -> dict[str, Link]:
-    """By the lessons' names in `LESSONS`. Practice opens on the first set."""
+    """A link to each lesson, by its name in `LESSONS`. Practice opens on the first set."""
     links = {key: Link(f"{key}.html", lesson.title) for key, lesson in LESSONS.items()}
     links["practice"] = links["practice"]._replace(address=practice_link(seeds[0]).address)
     return links

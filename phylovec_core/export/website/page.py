@@ -41,7 +41,7 @@ def shared_files() -> dict[str, str]:
 
 @cache
 def _address_of(shared_file: str) -> str:
-    """It changes with the content, so that a new page never meets an old script in a cache."""
+    """An address that changes with the content, so that no page meets an old script in a cache."""
     return f"{shared_file}?v={zlib.crc32(shared_files()[shared_file].encode()):x}"
 
 

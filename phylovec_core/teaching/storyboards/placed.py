@@ -116,7 +116,7 @@ class Placed:
         return x - width / 2, y - 1.35 * self.entry_size
 
     def label_keys(self, at: int) -> tuple[str, str]:
-        """Of a node's number in the tree, and of its name if it has one."""
+        """The keys of a node's number in the tree, and of its name if it has one."""
         return self.key("node", at), self.key("name", at)
 
     def node_choice(self, at: int, wrong: Wrong | None) -> Choice:

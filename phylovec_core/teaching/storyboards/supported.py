@@ -72,7 +72,7 @@ class SupportedTree:
         }
 
     def in_order(self, clade: Clade) -> list[str]:
-        """Its names from top to bottom."""
+        """The tree's names from top to bottom."""
         return [name for name in self.tree.taxa if name in clade]
 
     def _name_width(self, name: str) -> float:
@@ -85,12 +85,15 @@ class SupportedTree:
         return f"{part}-{self._called(self.clades.index(clade))}"
 
     def _support_point(self, clade: Clade) -> tuple[float, float]:
-        """On the branch, just before the clade's fork."""
+        """Where a support is written: on the branch, just before the clade's fork."""
         x, y = self.places[self.clades.index(clade)]
         return x - max(self.step / 2, self.size), y
 
     def marks(self, supports: Collection[Clade] = (), bold: Collection[Clade] = ()) -> Marks:
-        """With the supports of these clades. The branches of the `bold` ones are heavier."""
+        """The tree with the supports of these clades.
+
+        The branches of the `bold` ones are heavier.
+        """
         branches, tips = {}, {}
         for node in self.parent:
             name = "" if self.tree.children[node] else self.tree.labels[node]
