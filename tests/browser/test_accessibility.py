@@ -1,26 +1,15 @@
-import pytest
-from accessibility import accessibility_problems
+from accessibility import accessibility_problems, problems_in_both_themes
 from app_driver import settle
 from playwright.sync_api import expect
 
 
-def problems_in_both_themes(page):
-    problems = []
-    for theme in ("light", "dark"):
-        page.emulate_media(color_scheme=theme)
-        expect(page.get_by_test_id("stApp")).to_have_css("color-scheme", theme)
-        problems += [f"{theme}: {problem}" for problem in accessibility_problems(page)]
-    return problems
-
-
-@pytest.mark.parametrize("address", ["/", "/learn", "/tree-sets", "/experiments"])
-def test_a_page_is_accessible_as_it_opens(visit, address):
-    assert problems_in_both_themes(visit(address, reduced_motion="reduce")) == []
+def test_compare_is_accessible_as_it_opens(visit):
+    """`test_pages.py` checks the other pages as they open."""
+    assert problems_in_both_themes(visit("/", reduced_motion="reduce")) == []
 
 
 def test_every_view_of_tree_space_is_accessible(visit):
     page = visit("/tree-space", reduced_motion="reduce")
-    assert problems_in_both_themes(page) == []
     for view, headline in (
         ("graph", "shortest path"),
         ("neighbours", "HOP away"),

@@ -1,4 +1,5 @@
 import pytest
+from accessibility import problems_in_both_themes
 from app_driver import running_app, settle
 from playwright.sync_api import expect
 
@@ -6,9 +7,9 @@ from playwright.sync_api import expect
 @pytest.mark.parametrize(
     "address", ["/learn", "/tree-space", "/network", "/tree-sets", "/experiments"]
 )
-def test_every_address_opens_on_a_fresh_server_with_its_picture_on_the_first_screen(visit, address):
+def test_every_address_opens_on_a_fresh_server_with_an_accessible_picture_on_view(visit, address):
     with running_app() as server:
-        page = visit(server + address)
+        page = visit(server + address, reduced_motion="reduce")
         links = page.get_by_test_id("stTopNavLink")
         expect(links).to_have_text(
             ["Compare", "Learn", "Tree space", "Network", "Tree sets", "Experiments"]
@@ -17,6 +18,7 @@ def test_every_address_opens_on_a_fresh_server_with_its_picture_on_the_first_scr
         expect(picture).to_be_in_viewport(ratio=0.8)
         assert page.url == server + address
         assert not page.get_by_role("dialog").count()
+        assert problems_in_both_themes(page) == []
         page.goto("about:blank")
 
 
