@@ -11,16 +11,9 @@ from ..._support.paths import ASSETS
 from ..palette import NAMED
 
 _FOLDER = ASSETS / "player"
-_IMPORT = re.compile(r'from "\./([\w-]+\.js)"')
-
-# Inline code has no folder to import from, so each module gets a blob address instead.
-_LOADER = """
-const urls = {};
-for (const [name, source] of MODULES) {
-  const linked = source.replace(/from "\\.\\/([\\w-]+\\.js)"/g, (_, to) => `from "${urls[to]}"`);
-  urls[name] = URL.createObjectURL(new Blob([linked], { type: "text/javascript" }));
-}
-"""
+# The modules use only these two forms, so joining them needs no build tool.
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./([\w-]+\.js)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:class|const|function) (\w+))", re.MULTILINE)
 
 
 def script_json(value: object) -> str:
@@ -28,23 +21,40 @@ def script_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _loading_code() -> str:
-    """Code that defines ``urls``, the address of each module by its name."""
-    sources = {path.name: path.read_text("utf-8") for path in sorted(_FOLDER.glob("*.js"))}
-    imports = {name: _IMPORT.findall(source) for name, source in sources.items()}
-    modules = [(name, sources[name]) for name in TopologicalSorter(imports).static_order()]
-    return f"const MODULES = {script_json(modules)};{_LOADER}"
+def _modules_for(entry: str) -> dict[str, str]:
+    """The sources of a module and of all that it imports, each after those that it needs."""
+    sources = {path.name: path.read_text("utf-8") for path in _FOLDER.glob("*.js")}
+    imports: dict[str, list[str]] = {}
+    waiting = [entry]
+    while waiting:
+        if (name := waiting.pop()) not in imports:
+            imports[name] = [needed for _, needed in _IMPORT.findall(sources[name])]
+            waiting += imports[name]
+    return {name: sources[name] for name in TopologicalSorter(imports).static_order()}
+
+
+def _in_a_function(name: str, source: str) -> str:
+    """A module as a statement that keeps its names to itself, and puts its exports in `modules`."""
+    body = _IMPORT.sub(r'const \1 = modules["\2"];', _EXPORT.sub("", source))
+    exports = ", ".join(_EXPORT.findall(source))
+    return f'modules["{name}"] = (() => {{\n"use strict";\n{body}return {{ {exports} }};\n}})();\n'
+
+
+def _joined(entry: str) -> str:
+    """One script that defines ``modules``. Loading each by itself takes a browser much longer."""
+    statements = (_in_a_function(name, source) for name, source in _modules_for(entry).items())
+    return "const modules = {};\n" + "".join(statements)
 
 
 @cache
 def player_script() -> str:
     """Module code that defines ``mount(element, data, send)``."""
-    return _loading_code() + 'const { mount } = await import(urls["mount.js"]);\n'
+    return _joined("mount.js") + 'const { mount } = modules["mount.js"];\n'
 
 
 def site_script() -> str:
     """A classic script that brings a page of the static site to life."""
-    return _loading_code() + 'import(urls["site.js"]).then((site) => site.showPage());\n'
+    return _joined("site.js") + 'modules["site.js"].showPage();\n'
 
 
 def colour_variables() -> str:
