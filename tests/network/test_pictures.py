@@ -87,6 +87,12 @@ def test_the_major_edge_is_solid_and_lengths_are_to_scale():
     assert "1 missing length" in network_data(scene, NetworkView())["legend"]
 
 
+def test_a_recipient_is_named_after_the_taxa_that_are_drawn_below_it():
+    scene = read_scene("(((a,(d)#H2:::0.7),(((b,#H2),c))#H1:::0.6),(#H1,e));")
+    recipients = [event["recipient"] for event in network_data(scene, NetworkView())["events"]]
+    assert recipients == ["The ancestor of b and 2 others", "d"]
+
+
 def test_events_are_put_in_words_and_short_names_replace_letters():
     (event,) = network_data(read_scene("((a,((b,e))#H1:::0.7)X,(#H1,c));"), NetworkView())["events"]
     assert event["recipient"] == "The ancestor of b and e"

@@ -10,9 +10,15 @@ from .scene import NetworkScene, component_colour, some_of
 _MOST_TREES_NAMED = 8
 
 
-def _clade(scene: NetworkScene, taxa: tuple[str, ...]) -> str:
-    """A clade's words, with spaces for underscores so that long names can wrap."""
-    return printable(scene.naming.phrase(taxa)).replace("_", " ") if taxa else ""
+def _clade(scene: NetworkScene, taxa: tuple[str, ...], top: int) -> str:
+    """The taxa below the node `top` in words, with spaces for underscores so that names can wrap.
+
+    Those of its own component lead, since the others are drawn elsewhere in the picture.
+    """
+    component = scene.parts.components[scene.part_of[top]]
+    own = {scene.parts.taxa[taxon - 1] for taxon in component.taxa}
+    names = sorted(taxa, key=lambda name: name not in own)
+    return printable(scene.naming.phrase(names)).replace("_", " ") if taxa else ""
 
 
 def _share(scene: NetworkScene, donor: Donor) -> str:
@@ -26,7 +32,7 @@ def _share(scene: NetworkScene, donor: Donor) -> str:
 
 def _source(scene: NetworkScene, donor: Donor) -> str:
     """The donor is an ancestor. It is called by its own name, or else by its descendants."""
-    relatives = _clade(scene, donor.taxa)
+    relatives = _clade(scene, donor.taxa, donor.parent)
     if name := scene.ancestors.get(donor.parent):
         return f"{name} (ancestor of {relatives})" if relatives else name
     if relatives:
@@ -39,7 +45,7 @@ def _event_data(scene: NetworkScene, event: Event) -> EventData:
         {"parent": one.parent, "share": _share(scene, one), "source": _source(scene, one)}
         for one in event.donors
     ]
-    recipient = _clade(scene, event.recipient)
+    recipient = _clade(scene, event.recipient, event.node)
     return {
         "node": event.node,
         "tag": event.tag,
