@@ -168,7 +168,7 @@ class BranchesView:
             rogues_section(findings, naming),
         )
         data["table"], data["runs"] = branch_table(findings, naming), runs_section(findings, naming)
-        data["invitation"] = "A pie has the trees that can judge its branch. Blue ones agree."
+        data["invitation"] = "A pie shows what the trees say of its branch: blue agrees."
         texts = (mark.text for mark in drawing.picture.layers[-1])
         data["invitation"] += " A star means lopsided." if any("*" in x for x in texts) else ""
         data["note"] = "Open a row to see its trees. A click on one opens it on Compare."

@@ -161,7 +161,7 @@ def _caption(findings: Findings, against: str) -> str:
         )
     weighted = ", by their weights" if findings.gene_trees.is_weighted else ""
     caption = (
-        f"Concordance of {counted(count, 'tree')} with {against}. A pie has the trees that are "
+        f"Concordance of {counted(count, 'tree')} with {against}. A pie divides the trees that are "
         f"decisive for its branch{weighted}, and its number is the percentage of those that have "
         "the branch. The rivals are the two other pairings of the four groups around it."
     )
