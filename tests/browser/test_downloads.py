@@ -14,6 +14,8 @@ def test_the_export_dialog_previews_warns_and_keeps_its_options(visit):
     expect(tab).to_contain_text("The trees were compared on 4 shared taxa")
     svg = download(page, "SVG")
     assert b'width="180mm"' in svg and b"Homo sapiens" in svg and b">90<" in svg
+    assert download(page, "Animation as GIF").startswith(b"GIF89a")
+    assert download(page, "PNG").startswith(b"\x89PNG")
 
     tab.get_by_text("Keep underscores").click()
     tab.get_by_text("Other", exact=True).click()

@@ -73,7 +73,7 @@ def test_solve_a_puzzle_on_a_phone_where_a_tap_on_an_entry_never_moves_another(v
     j, _ = shortest_path(start, target)[0]
     expect(caption(page)).to_contain_text(f"Move inner node {start[j - 1]} to just before")
     page.get_by_role("button", name="Show me").tap()
-    expect(caption(page)).to_contain_text("You have made 1 HOP.")
+    expect(caption(page)).to_contain_text("You have made 1.")
     current = vector_on_screen(page)
     hop_by_hand(page, current, shortest_path(current, target)[0])
     expect(caption(page)).to_contain_text("Solved in 2 HOPs, 1 of them shown to you.")

@@ -26,8 +26,6 @@ def test_a_link_a_file_and_an_offline_page_restore_the_comparison(visit, tmp_pat
     (tmp_path / "c.phylovec").write_bytes(download(page, "Saved comparison"))
     (tmp_path / "c.html").write_bytes(download(page, "Page as HTML"))
     open_export(page)
-    assert download(page, "Animation as GIF").startswith(b"GIF89a")
-    assert download(page, "PNG").startswith(b"\x89PNG")
     assert b"after 4 moves" not in download(page, "SVG")
     page.get_by_text("Trees at step 4").click()
     page.get_by_role("img", name="Preview: Trees at step 4").wait_for()
