@@ -93,6 +93,13 @@ def test_a_recipient_is_named_after_the_taxa_that_are_drawn_below_it():
     assert recipients == ["The ancestor of b and 2 others", "d"]
 
 
+def test_two_donors_with_the_same_descendants_are_told_apart():
+    scene = read_scene("(((a,(b)#H1:::0.7),#H1),c);")
+    (event,) = network_data(scene, NetworkView())["events"]
+    sources = [one["source"] for one in event["donors"]]
+    assert sources == ["the lineage of a", "further back in the lineage of a"]
+
+
 def test_events_are_put_in_words_and_short_names_replace_letters():
     (event,) = network_data(read_scene("((a,((b,e))#H1:::0.7)X,(#H1,c));"), NetworkView())["events"]
     assert event["recipient"] == "The ancestor of b and e"

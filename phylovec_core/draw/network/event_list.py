@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import networkx as nx
+
 from ...network.events import Donor, Event, events_of
 from ..lettering import printable
 from .data_types import DonorData, EventData
@@ -30,19 +32,29 @@ def _share(scene: NetworkScene, donor: Donor) -> str:
     return f"In {some_of(names, _MOST_TREES_NAMED)}" if names else ""
 
 
-def _source(scene: NetworkScene, donor: Donor) -> str:
+def _lineage(scene: NetworkScene, donor: Donor, event: Event) -> str:
+    """Two donors can have the same descendants, as when one is an ancestor of the other."""
+    alike = [one for one in event.donors if one.taxa == donor.taxa]
+    is_older = any(
+        one.parent != donor.parent and nx.has_path(scene.network, donor.parent, one.parent)
+        for one in alike
+    )
+    return "further back in the lineage" if is_older else "the lineage"
+
+
+def _source(scene: NetworkScene, donor: Donor, event: Event) -> str:
     """The donor is an ancestor. It is called by its own name, or else by its descendants."""
     relatives = _clade(scene, donor.taxa, donor.parent)
     if name := scene.ancestors.get(donor.parent):
         return f"{name} (ancestor of {relatives})" if relatives else name
     if relatives:
-        return f"the lineage of {relatives}"
+        return f"{_lineage(scene, donor, event)} of {relatives}"
     return "a lineage with no other sampled descendant"
 
 
 def _event_data(scene: NetworkScene, event: Event) -> EventData:
     donors: list[DonorData] = [
-        {"parent": one.parent, "share": _share(scene, one), "source": _source(scene, one)}
+        {"parent": one.parent, "share": _share(scene, one), "source": _source(scene, one, event)}
         for one in event.donors
     ]
     recipient = _clade(scene, event.recipient, event.node)
