@@ -97,7 +97,7 @@ class SceneModel extends Model {
 const treeOf = ({ model, time }) => Model.prototype.frameAt.call(model, time).tree;
 
 /** The tree as it is drawn, from the root and from the top, in a text to compare. @param {Pose} pose */
-export function shapeOf(pose) {
+function shapeOf(pose) {
   const { shown, children } = treeOf(pose);
   const word = (/** @type {number} */ node) =>
     isLeaf(node) ? pose.model.data.taxa[taxonOf(node) - 1] : `(${children[node].length}`;

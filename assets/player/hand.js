@@ -50,8 +50,7 @@ const THINNEST_ROW_WITH_DOTS = 6;
 const GREEN = 9; // for the places where something may land; no piece of a forest has this one
 
 /** @param {string} text */
-export const capitalised = (text) =>
-  text.replace(/^(the|taxon) /, (x) => x[0].toUpperCase() + x.slice(1));
+const capitalised = (text) => text.replace(/^(the|taxon) /, (x) => x[0].toUpperCase() + x.slice(1));
 /** @param {number} node */
 export const entryInWords = (node) => `${isLeaf(node) ? "leaf" : "inner node"} ${taxonOf(node)}`;
 
