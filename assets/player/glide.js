@@ -53,11 +53,13 @@ export class Glide {
     const places = stage.sides.map((/** @type {any} */ side, /** @type {number} */ at) =>
       Array.from(side.tree.x, (_, node) => starts[at]?.(node) ?? [side.px(node), side.py(node)]),
     );
-    this.finish();
-    // Type and discs keep their size, though the trees may have become shallower.
-    stage.fewestLevels = levels;
-    change();
-    if (prefersStillness()) return;
+    stage.withoutPainting(() => {
+      this.finish();
+      // Type and discs keep their size, though the trees may have become shallower.
+      stage.fewestLevels = levels;
+      change();
+    });
+    if (prefersStillness()) return stage.draw();
     const { model, look } = stage;
     const paths = shapesOf(model).map((shape, at) => {
       const { tree, px, py, toward } = stage.sides[at];

@@ -9,6 +9,7 @@ const PAGE_KEYS = ["ArrowLeft", "ArrowRight"];
 
 export class Shell {
   #stop = new AbortController();
+  #theme = null;
   onKey = null; // gets a key before the transport does, and returns whether it took it
 
   constructor(className) {
@@ -19,8 +20,12 @@ export class Shell {
     });
   }
 
-  /** Call once on the page. `resize` runs now, and whenever the size or the theme changes. */
-  start(transport, resize) {
+  /** Call once on the page. `onResize` runs now, and whenever the size or the theme changes. */
+  start(transport, onResize) {
+    const resize = () => {
+      this.#theme = null;
+      onResize();
+    };
     this.transport = transport;
     const { signal } = this.#stop;
     // A view that has left the page has no width, and scaling it to that would give NaN.
@@ -97,6 +102,11 @@ export class Shell {
 
   /** The theme's colours and type, resolved for a canvas. */
   theme() {
+    this.#theme ??= this.#readTheme();
+    return this.#theme;
+  }
+
+  #readTheme() {
     const sample = this.element.appendChild(html("span"));
     const resolve = (name) => {
       sample.style.color = `var(--${name})`;

@@ -18,6 +18,7 @@ export class Stage {
   follows = true;
   fewestLevels = 1; // to leave room for, so that an edit does not change the size of everything
   overlay = null; // draws on top, given the painter and the sides
+  #isPainting = true;
 
   constructor(model, { onPoint, onClick }) {
     this.model = model;
@@ -176,6 +177,17 @@ export class Stage {
     this.draw(true);
   }
 
+  /** Make changes that would each paint the trees, and leave it to the caller to `draw` once. */
+  withoutPainting(change) {
+    const before = this.#isPainting;
+    this.#isPainting = false;
+    try {
+      change();
+    } finally {
+      this.#isPainting = before;
+    }
+  }
+
   /** If only the `timeHasPassed`, the right tree is not drawn again. */
   draw(timeHasPassed = false) {
     if (!this.look?.width) return;
@@ -194,6 +206,7 @@ export class Stage {
     const top = this.margin - scrollTop;
     const right = isLeftOnly ? this.sides[1] : target && sideOf(target, -1, look, top, 0, true);
     this.sides = [sideOf(tree, 1, look, top, lift, Boolean(right)), ...(right ? [right] : [])];
+    if (!this.#isPainting) return;
     painter.frame(look, isLeftOnly ? Math.floor(right.edgeX) : look.width, () => {
       drawFrame(painter, model, this.sides, { time, lift, lit, isLeftOnly });
       this.overlay?.(painter, this.sides);
