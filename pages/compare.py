@@ -7,7 +7,7 @@ import time
 import streamlit as st
 
 from pages.parts.compare import links, sharing
-from pages.parts.compare.bench import show_bench
+from pages.parts.compare.bench import bench_data, show_bench
 from pages.parts.compare.best_order import show_order_section
 from pages.parts.compare.controls import show_controls
 from pages.parts.compare.forest import show_forest, show_network_button
@@ -87,8 +87,10 @@ def show_page(state: State) -> None:
     state.link_ends = taxa.ends if taxa else None
     if study:
         state.order_in_use = study.comparison.taxa
+        # With no work between the answer and the picture, the browser lays both out in one go.
+        picture = bench_data(study)
         follow_the_jobs = show_answer(study)
-        show_bench(study)
+        show_bench(study, picture)
     with st.sidebar:
         if inputs:
             links.show_links_box(state, needs_links(state, inputs, taxa))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -59,14 +60,11 @@ def _received(study: Study, message: dict[str, Any]) -> None:
             _root_on(study, taxa, options_from_record(View, view))
 
 
-def show_bench(study: Study) -> None:
+def bench_data(study: Study) -> Mapping[str, object] | None:
+    """What the player is sent, or None if the trees are too large to draw."""
     state, comparison = study.state, study.comparison
     if study.bench is None:
-        st.info(
-            f"Trees of more than {MAX_TAXA_DRAWN:,} taxa are not drawn: no screen can tell their "
-            "branches apart, and the animation would stutter. The numbers and downloads are exact."
-        )
-        return
+        return None
     if state.about:
         index = conflict_over(comparison.conflicts, comparison.taxa, state.about)
         state.view = replace(state.view, conflict=0 if index is None else index + 1)
@@ -75,5 +73,14 @@ def show_bench(study: Study) -> None:
     live["viewKey"] = f"compare.{state.name}"
     live["picture"] = {"name": state.picture, "fields": OF_ONE_PICTURE}
     live["editing"] = editing_data(state, study.bench)
-    data = study.bench.data(state.view) | live
+    return study.bench.data(state.view) | live
+
+
+def show_bench(study: Study, data: Mapping[str, object] | None) -> None:
+    if data is None:
+        st.info(
+            f"Trees of more than {MAX_TAXA_DRAWN:,} taxa are not drawn: no screen can tell their "
+            "branches apart, and the animation would stutter. The numbers and downloads are exact."
+        )
+        return
     show_player(data, "compare-player", lambda message: _received(study, message))
