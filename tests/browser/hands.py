@@ -55,6 +55,8 @@ def carry(page: Page, start: Point, end: Point) -> None:
 def drag(page: Page, start: Point, end: Point) -> None:
     carry(page, start, end)
     page.mouse.up()
+    # A drop is drawn only after its request has left, and that builds the entries anew.
+    expect(page.locator(".holding")).to_have_count(0)
 
 
 def caption(page: Page) -> Locator:
